@@ -12,7 +12,7 @@ from benchmarks.generator import planner_like
 from benchmarks.instances import instances
 from dcs_desktop.plan.translation import translate
 from solver import Params, Problem, solve
-from solver.compilation import load_kernels
+from solver.search.warmup import load_kernels
 
 _PLANNER_SEEDS = {"300": range(1, 13), "2000": range(1, 4), "20000": (1, 4)}
 _CORES = 2

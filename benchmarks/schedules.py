@@ -9,7 +9,7 @@ from statistics import mean
 
 from benchmarks.instances import Instance, instances
 from solver import Params, Result, solve
-from solver.compilation import load_kernels
+from solver.search.warmup import load_kernels
 
 
 def _solve(instance: Instance, runs: list[Params]) -> list[Result]:

@@ -5,7 +5,7 @@ from statistics import mean
 
 from benchmarks.instances import instances
 from solver import Params, solve
-from solver.compilation import load_kernels
+from solver.search.warmup import load_kernels
 
 _SECONDS = 0.5
 

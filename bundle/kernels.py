@@ -10,8 +10,8 @@ import sys
 from pathlib import Path
 from typing import Any
 
-from solver.kernels.cache import stamp
-from solver.kernels.shipping import cpu_levels, settings_for
+from solver.runtime.cache import stamp
+from solver.runtime.cpu_targets import cpu_levels, settings_for
 
 
 def compile_for_shipping(folder: Path) -> None:
@@ -35,8 +35,8 @@ def compile_for_shipping(folder: Path) -> None:
 
 
 def _compile(signatures: Path) -> None:
-    from solver.compilation import load_kernels
     from solver.kernels import classic, enhanced, refuting, starting
+    from solver.search.warmup import load_kernels
 
     entries: tuple[Any, ...] = (
         classic.search_classic,

@@ -7,7 +7,7 @@ from solver.checker import check
 from solver.params import Params
 from solver.problem import Activity, Link, LinkType, Problem, ProblemError, Resource
 from solver.result import Result
-from solver.search import solve
+from solver.search.solve import solve
 
 __all__ = [
     "Activity",

@@ -29,8 +29,8 @@ from dcs_desktop.plan.replanning import missed_deadlines
 from dcs_desktop.plan.schedule import Schedule, find_schedule, replanned
 from dcs_desktop.plan.translation import translate
 from solver import Params
-from solver.compilation import is_filled, load_kernels
 from solver.params import DEFAULT_SECONDS
+from solver.search.warmup import is_filled, load_kernels
 
 BAD_INPUT, INTERRUPTED = 2, 130
 

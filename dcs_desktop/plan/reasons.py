@@ -15,7 +15,7 @@ from numpy.typing import NDArray
 
 from dcs_desktop.plan.model import Activity, Link
 from dcs_desktop.plan.numbers import show_days
-from solver.availability import capacity_at
+from solver.presolve.availability import capacity_at
 
 if TYPE_CHECKING:
     from dcs_desktop.plan.schedule import Schedule

@@ -12,15 +12,15 @@ import numpy as np
 from numpy.typing import NDArray
 
 import solver
+from dcs_desktop.analysis.floats import total_floats
 from dcs_desktop.plan.calendar import Moment
 from dcs_desktop.plan.faults import TOO_LONG, Fault, PlanError
 from dcs_desktop.plan.limits import MOST_DAYS
 from dcs_desktop.plan.model import Project
 from dcs_desktop.plan.reasons import Reasons
 from dcs_desktop.plan.translation import Starts, Translation, translate
-from solver.links import heads, start_gaps
+from solver.longest_paths import heads, start_gaps
 from solver.problem import link_order
-from solver.slack import total_floats
 
 AT_ONCE = solver.Params(schedules=1, threads=1, seed=0)
 """No search: the better of the priority rule and the schedule to start from."""

@@ -10,7 +10,7 @@ from PySide6.QtCore import QObject, Signal
 
 import solver
 from dcs_desktop.ui.worker import Worker
-from solver.compilation import is_filled, load_kernels
+from solver.search.warmup import is_filled, load_kernels
 
 
 class Warmup(QObject):
@@ -51,7 +51,7 @@ def _compile_apart(worker: Worker) -> None:
     Should that process fail, `load_kernels` meets the same error, and reports it.
     """
     with subprocess.Popen(
-        [sys.executable, "-m", "solver.compilation"],
+        [sys.executable, "-m", "solver.search.warmup"],
         cwd=Path(solver.__file__).parent.parent,
         stdin=subprocess.DEVNULL,
         stdout=subprocess.DEVNULL,

@@ -1,7 +1,7 @@
 """Free capacity as a list of steps for each resource: for long horizons and large capacities."""
 
 from solver.kernels.data import NEVER, Breakpoints, Demands, Numbers
-from solver.kernels.jit import inline, signed, step
+from solver.runtime.jit import inline, signed, step
 
 
 @inline

@@ -1,11 +1,11 @@
 """Bibiks' Discrete Cuckoo Search, as published."""
 
 from solver.kernels.data import FORWARD, NEVER, TURN, UNSCORED, Flock, Island, Slice
-from solver.kernels.jit import kernel, step
 from solver.kernels.levy import fly
 from solver.kernels.lists import random_list, strict
 from solver.kernels.moves import copy_list
 from solver.kernels.scoring import evaluate, goes_on
+from solver.runtime.jit import kernel, step
 
 
 @step

@@ -1,10 +1,10 @@
 """Who gets a nest. An egg competes with the nests near it, so the flock stays varied."""
 
-from solver.kernels.chance import below
 from solver.kernels.data import UNSCORED, Bytes, Flock, Generator, Numbers
-from solver.kernels.jit import inline, step
 from solver.kernels.moves import copy_list
+from solver.kernels.rng import below
 from solver.kernels.vectors import WINDOW, window_distance
+from solver.runtime.jit import inline, step
 
 DROPPED = -1
 _ABANDONED = -1.0

@@ -3,7 +3,6 @@
 A schedule decoded in one direction is stored as a list for the other, in the other's flock.
 """
 
-from solver.kernels.chance import below, uniform
 from solver.kernels.crowding import DROPPED, abandon_to, choose_nest, draw_outline, settle
 from solver.kernels.data import (
     BACKWARD,
@@ -27,12 +26,13 @@ from solver.kernels.data import (
     Slice,
     Workspace,
 )
-from solver.kernels.jit import inline, kernel
 from solver.kernels.levy import fly
 from solver.kernels.lists import turn_around, urgent_list
 from solver.kernels.moves import copy_list, reorder_window
+from solver.kernels.rng import below, uniform
 from solver.kernels.schemes import GAVE_UP, decode_parallel, decode_serial, decode_side_by_side
 from solver.kernels.scoring import can_afford, drift_of, evaluate, goes_on, mirror_dues, score
+from solver.runtime.jit import inline, kernel
 
 _FIRST_LIST_NOISE = 0.6
 _FIRST_LIST_HEAVINESS = 0.3

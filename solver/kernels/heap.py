@@ -1,7 +1,7 @@
 """A binary heap of whole numbers, the least at index 0. The caller keeps its size."""
 
 from solver.kernels.data import Numbers
-from solver.kernels.jit import step
+from solver.runtime.jit import step
 
 
 @step

@@ -2,10 +2,10 @@
 
 import math
 
-from solver.kernels.chance import normal_pair
 from solver.kernels.data import Flight, Generator, Network, Workspace
-from solver.kernels.jit import inline, step
 from solver.kernels.moves import interchange, locate, shift
+from solver.kernels.rng import normal_pair
+from solver.runtime.jit import inline, step
 
 BIG_STEP = 0
 

@@ -2,11 +2,11 @@
 
 import numpy as np
 
-from solver.kernels.chance import below
 from solver.kernels.data import HEAVIEST, Links, Network, Numbers, Workspace
 from solver.kernels.heap import pop, push
-from solver.kernels.jit import inline, step
 from solver.kernels.moves import copy_list, locate
+from solver.kernels.rng import below
+from solver.runtime.jit import inline, step
 
 DIGIT_BITS = 9
 _DIGIT = (1 << DIGIT_BITS) - 1

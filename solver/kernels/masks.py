@@ -6,7 +6,6 @@ import numpy as np
 from numpy.typing import NDArray
 
 from solver.kernels.data import Demands, Numbers
-from solver.kernels.jit import inline
 from solver.kernels.vectors import (
     STRIDE,
     WINDOW,
@@ -15,6 +14,7 @@ from solver.kernels.vectors import (
     periods_with_room,
     subtract_run,
 )
+from solver.runtime.jit import inline
 
 Rows = NDArray[Any]
 

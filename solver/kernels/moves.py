@@ -5,9 +5,9 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from solver.kernels.chance import below
 from solver.kernels.data import Generator, Indices, Network
-from solver.kernels.jit import inline, step
+from solver.kernels.rng import below
+from solver.runtime.jit import inline, step
 
 _ATTEMPTS = 32
 """Draws before a move gives up: in a plain chain, nothing can move."""

@@ -7,7 +7,7 @@ from numba.extending import overload
 
 from solver.kernels import breakpoints, masks
 from solver.kernels.data import Breakpoints, Demands, Numbers
-from solver.kernels.jit import INLINE
+from solver.runtime.jit import INLINE
 
 Profile = masks.Rows | Breakpoints
 

@@ -7,7 +7,7 @@ stretch of time into which more work must fall than fits. What is still open is 
 from typing import NamedTuple
 
 from solver.kernels.data import Numbers
-from solver.kernels.jit import inline, kernel, step
+from solver.runtime.jit import inline, kernel, step
 
 REFUTED, POSSIBLE, UNDECIDED = range(3)
 FULL = 1 << 20

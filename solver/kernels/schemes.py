@@ -21,12 +21,12 @@ from solver.kernels.data import (
     Workspace,
 )
 from solver.kernels.heap import pop, push
-from solver.kernels.jit import inline, signed, step
 from solver.kernels.lists import follow_links, strict
 from solver.kernels.masks import earliest_short_fit
 from solver.kernels.moves import copy_list, locate
 from solver.kernels.profiles import Profile, book, clear, earliest_fit
 from solver.kernels.vectors import subtract_run
+from solver.runtime.jit import inline, signed, step
 
 GAVE_UP = NEVER
 

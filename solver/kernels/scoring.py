@@ -15,9 +15,9 @@ from solver.kernels.data import (
     Slice,
     Workspace,
 )
-from solver.kernels.jit import inline, step
 from solver.kernels.moves import copy_list
 from solver.kernels.schemes import GAVE_UP, decode_serial, shift_left
+from solver.runtime.jit import inline, step
 
 
 @step

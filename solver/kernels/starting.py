@@ -1,10 +1,10 @@
 """Scores what a search starts from."""
 
 from solver.kernels.data import FORWARD, NEVER, Island
-from solver.kernels.jit import kernel
 from solver.kernels.lists import follow_links, strict, urgent_list
 from solver.kernels.schemes import decode_parallel, shift_left
 from solver.kernels.scoring import evaluate, score
+from solver.runtime.jit import kernel
 
 PRIORITY_RULE, GIVEN_LIST, GIVEN_SCHEDULE = range(3)
 

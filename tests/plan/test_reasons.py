@@ -13,7 +13,7 @@ from dcs_desktop.plan.model import Activity, CapacityRange, Link, Project, Resou
 from dcs_desktop.plan.reasons import Cause
 from dcs_desktop.plan.schedule import find_schedule
 from dcs_desktop.plan.translation import translate
-from solver.links import start_gaps
+from solver.longest_paths import start_gaps
 from tests.support import BRIEF, mixed_problem, solved, spans, table
 
 

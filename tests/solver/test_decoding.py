@@ -3,7 +3,6 @@ import random
 import pytest
 
 from solver import Activity, Link, LinkType, Problem, Resource, check
-from solver.allocation import new_workspace
 from solver.kernels import lists, schemes
 from solver.kernels.data import (
     BACKWARD,
@@ -17,8 +16,9 @@ from solver.kernels.data import (
     REWOUND,
     WIDE_MASKS,
 )
-from solver.kernels.jit import alone
-from solver.reduction import reduce_problem
+from solver.presolve.to_instance import reduce_problem
+from solver.runtime.jit import alone
+from solver.search.allocation import new_workspace
 from tests.support import plain_decode, random_order, random_problem, worked_example
 
 random_list = alone(lists.random_list)

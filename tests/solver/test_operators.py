@@ -8,12 +8,12 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from solver import Activity, Problem
-from solver.allocation import new_workspace
 from solver.kernels import levy, lists, moves
 from solver.kernels.data import Flight
-from solver.kernels.jit import alone
 from solver.kernels.lists import strict
-from solver.reduction import reduce_problem
+from solver.presolve.to_instance import reduce_problem
+from solver.runtime.jit import alone
+from solver.search.allocation import new_workspace
 from tests.support import keeps_precedence, plain_decode, random_order, random_problem
 
 shift, interchange = alone(moves.shift), alone(moves.interchange)

@@ -147,7 +147,7 @@ def test_a_pin_that_no_schedule_can_keep_is_named():
 
 
 def test_an_invalid_schedule_is_never_returned(monkeypatch):
-    monkeypatch.setattr("solver.run.check", lambda *_: ["Crane is overloaded."])
+    monkeypatch.setattr("solver.search.run.check", lambda *_: ["Crane is overloaded."])
     with pytest.raises(RuntimeError, match="Crane is overloaded"):
         solve(crowded(), BRIEF)
 

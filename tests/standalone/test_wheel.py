@@ -4,7 +4,7 @@ import subprocess
 import sys
 
 from dcs_desktop.ui.help import PAGES
-from solver.kernels import cache
+from solver.runtime import cache
 from tests.support import ROOT
 
 

@@ -6,7 +6,7 @@ from PySide6.QtWidgets import QFileDialog
 
 from dcs_desktop.ui import dialogs
 from dcs_desktop.ui.window import MainWindow
-from solver.compilation import load_kernels
+from solver.search.warmup import load_kernels
 from tests.ui.user import User
 
 

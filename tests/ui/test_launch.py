@@ -24,7 +24,7 @@ def desktop(tmp_path):
 
 
 def test_solve_export_and_quit_mid_run(desktop, tmp_path):
-    subprocess.run([sys.executable, "-m", "solver.compilation"], cwd=ROOT, check=True)
+    subprocess.run([sys.executable, "-m", "solver.search.warmup"], cwd=ROOT, check=True)
     process = desktop.launch([*COMMAND, EXAMPLES["Community library"]], cwd=ROOT)
     desktop.solve_and_export("community-library", tmp_path / "out.csv")
     assert "Opening day" in (tmp_path / "out.csv").read_text("utf-8")

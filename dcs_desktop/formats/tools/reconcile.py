@@ -13,8 +13,8 @@ from dcs_desktop.plan.model import ZERO, Activity, Link, Project
 from dcs_desktop.plan.notation import tightest
 from dcs_desktop.plan.schedule import unlevelled_schedule
 from dcs_desktop.plan.translation import translate
-from solver.links import start_gaps
-from solver.reduction import reduce_problem
+from solver.longest_paths import start_gaps
+from solver.presolve.to_instance import reduce_problem
 
 _MOST_PIN_ROUNDS = 25
 

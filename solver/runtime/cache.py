@@ -12,9 +12,9 @@ from importlib.metadata import version
 from pathlib import Path
 from typing import Any
 
-from solver.kernels.shipping import shipped_folder
+from solver.runtime.cpu_targets import shipped_folder
 
-_SOURCES = Path(__file__).parent
+_KERNELS = Path(__file__).parents[1] / "kernels"
 _STANDALONE = bool(getattr(sys, "frozen", False))
 
 
@@ -24,7 +24,7 @@ def stamp() -> str:
     if _STANDALONE:
         return next(folder().parents[1].glob("*.stamp")).stem
     digest = hashlib.sha256(f"{sys.version} {version('numba')}".encode())
-    for source in sorted(_SOURCES.glob("*.py")):
+    for source in (*sorted(_KERNELS.glob("*.py")), Path(__file__).with_name("jit.py")):
         digest.update(source.read_bytes())
     return digest.hexdigest()[:16]
 
@@ -47,7 +47,7 @@ def folder() -> Path:
 def _places() -> Iterator[Path]:
     if chosen := os.environ.get("NUMBA_CACHE_DIR"):
         yield Path(chosen, "dcs-kernels")
-    yield _SOURCES / "__pycache__" / "compiled"
+    yield _KERNELS / "__pycache__" / "compiled"
     user = os.environ.get("LOCALAPPDATA") or os.environ.get("XDG_CACHE_HOME")
     yield Path(user or os.path.expanduser("~/.cache"), "dcs-desktop", "kernels")
 

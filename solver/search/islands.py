@@ -7,9 +7,8 @@ from concurrent.futures import Executor
 
 import numpy as np
 
-from solver import bounds
-from solver.allocation import new_flock, new_record, new_workspace
-from solver.budget import Round
+from solver.bounds import quick
+from solver.bounds.prover import Prover
 from solver.kernels import starting
 from solver.kernels.classic import search_classic
 from solver.kernels.data import (
@@ -31,8 +30,9 @@ from solver.kernels.data import (
 from solver.kernels.enhanced import search_enhanced
 from solver.kernels.levy import mantegna_sigma
 from solver.params import CLASSIC_NESTS, Params
-from solver.proofs import Prover
-from solver.reduction import Reduction
+from solver.presolve.to_instance import Reduction
+from solver.search.allocation import new_flock, new_record, new_workspace
+from solver.search.rounds import Round
 
 _FIRST_LISTS_PER_NEST = 1.7
 _MOST_PARALLEL_LISTS = 100
@@ -71,9 +71,9 @@ class Colony:
         working = instance.duration[instance.duration > 0]
         self._mean_duration = float(working.mean()) if len(working) else 1.0
 
-        self.lower_bound = bounds.quick_bound(reduction)
-        self._least_lateness = bounds.least_lateness(reduction)
-        self._least_drift = bounds.least_drift(reduction)
+        self.lower_bound = quick.quick_bound(reduction)
+        self._least_lateness = quick.least_lateness(reduction)
+        self._least_drift = quick.least_drift(reduction)
         self._prover: Prover | None = None
         starting.start_from(self._islands[0], starting.PRIORITY_RULE)
         self.baseline = self.makespan

@@ -13,9 +13,9 @@ from itertools import pairwise
 
 import numpy as np
 
-from solver import links
-from solver.availability import Steps, free_steps, last_finish
+from solver import longest_paths
 from solver.kernels.data import HEAVIEST, NEVER, Demands, Indices, Instance, Links, Network, Numbers
+from solver.presolve.availability import Steps, free_steps, last_finish
 from solver.problem import Problem, ProblemError, activity_label, link_order, resource_label
 
 
@@ -27,7 +27,7 @@ class Reduction:
     heads: Numbers
     order: Numbers
     """The activities, each after its predecessors."""
-    gaps: links.Gaps
+    gaps: longest_paths.Gaps
     """In the problem's periods."""
     reach: int
     """No decode, in either direction, looks past this."""
@@ -45,13 +45,13 @@ class _Scarce:
 def reduce_problem(problem: Problem, *, drop_implied_links: bool = True) -> Reduction:
     """Raises ProblemError where pins or capacities plainly rule out every schedule."""
     activities = problem.activities
-    order, gaps = link_order(problem), links.start_gaps(problem)
+    order, gaps = link_order(problem), longest_paths.start_gaps(problem)
     if drop_implied_links:
-        gaps = links.without_implied(gaps, order)
+        gaps = longest_paths.without_implied(gaps, order)
     scarce = list(_scarce_resources(problem))
     durations = [activity.duration for activity in activities]
     releases = [max(activity.earliest_start, activity.fixed_start or 0) for activity in activities]
-    heads = links.heads(gaps, order, releases)
+    heads = longest_paths.heads(gaps, order, releases)
     cutoffs = _cutoffs(problem, scarce, heads)
     deadlines = [NEVER if each.deadline is None else each.deadline for each in activities]
 
@@ -73,15 +73,15 @@ def reduce_problem(problem: Problem, *, drop_implied_links: bool = True) -> Redu
     successor = np.array([other for row in gaps for other in row], np.int64)
     gap = scaled([gap for row in gaps for gap in row.values()])
     mirrored_gap = gap + duration[successor] - duration[predecessor]
-    forward_tail = scaled(links.tails(gaps, order, durations))
-    backward_tail = scaled(links.heads(gaps, order, [0] * len(gaps))) + duration
+    forward_tail = scaled(longest_paths.tails(gaps, order, durations))
+    backward_tail = scaled(longest_paths.heads(gaps, order, [0] * len(gaps))) + duration
 
     path = int(forward_tail.max(initial=0))
     latest_finish = path - forward_tail + duration
     if dues:
         spare = [max(0, path * period - min(due)) for due in zip(deadlines, cutoffs, strict=True)]
         pressed = scaled(
-            links.tails(gaps, order, [d + s for d, s in zip(durations, spare, strict=True)])
+            longest_paths.tails(gaps, order, [d + s for d, s in zip(durations, spare, strict=True)])
         )
         latest_finish = pressed.max() - pressed + duration
 

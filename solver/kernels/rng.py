@@ -5,7 +5,7 @@ import math
 import numpy as np
 
 from solver.kernels.data import Generator
-from solver.kernels.jit import inline, step
+from solver.runtime.jit import inline, step
 
 
 @inline

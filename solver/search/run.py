@@ -9,17 +9,17 @@ from concurrent.futures import Executor, ThreadPoolExecutor
 
 import numpy as np
 
-from solver import budget
-from solver.budget import Round
 from solver.checker import check
-from solver.colony import Colony
-from solver.compilation import load_kernels
 from solver.kernels.data import INFEASIBLE, NEVER, Indices
-from solver.links import completed
+from solver.longest_paths import completed
 from solver.params import Params
+from solver.presolve.to_instance import reduce_problem
 from solver.problem import Problem, ProblemError, activity_label
-from solver.reduction import reduce_problem
 from solver.result import Result
+from solver.search import rounds
+from solver.search.islands import Colony
+from solver.search.rounds import Round
+from solver.search.warmup import load_kernels
 
 _SLICE_SECONDS = 0.015
 _SLICE_PLACEMENTS = 600_000
@@ -146,7 +146,7 @@ class Run:
                     None if params.schedules else self._seconds_left(),
                 )
             else:
-                current = budget.next_round(
+                current = rounds.next_round(
                     current, self._count, self._rate / self._count, self._seconds_left()
                 )
             if self._preferred_lists and params.algorithm != "classic":
@@ -157,7 +157,7 @@ class Run:
             else:
                 yield current
         if self._preferred_lists and params.algorithm != "classic":
-            yield budget.closing_round(self._count)
+            yield rounds.closing_round(self._count)
 
     def _seconds_left(self) -> float:
         return (self._params.seconds or math.inf) - (time.perf_counter() - self._began)

@@ -11,8 +11,8 @@ from bisect import bisect_left, insort
 from collections.abc import Sequence
 from itertools import pairwise
 
-from solver.availability import free_steps
-from solver.links import Gaps, start_gaps
+from solver.longest_paths import Gaps, start_gaps
+from solver.presolve.availability import free_steps
 from solver.problem import Problem
 
 _FIXED = -1

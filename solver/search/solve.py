@@ -33,7 +33,7 @@ def solve(
     Raises ProblemError if no schedule is found that keeps every fixed start and capacity range.
     """
     # Importing numba takes a noticeable time, which those who only build a problem are spared.
-    from solver.run import Run
+    from solver.search.run import Run
 
     params = params or Params()
     if params.schedules is None and params.seconds is None:

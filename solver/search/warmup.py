@@ -1,6 +1,6 @@
 """Compiling the kernels, or loading them once they are compiled.
 
-`python -m solver.compilation` fills the cache. A window does that in a process of its own,
+`python -m solver.search.warmup` fills the cache. A window does that in a process of its own,
 because a compile holds the GIL and cannot be interrupted.
 """
 
@@ -10,9 +10,9 @@ from concurrent.futures import ThreadPoolExecutor
 from contextlib import suppress
 from functools import cache
 
-from solver.kernels.cache import is_filled, mark_filled
 from solver.params import ALGORITHMS, Params
 from solver.problem import Activity, Problem, Resource
+from solver.runtime.cache import is_filled, mark_filled
 
 __all__ = ["is_filled", "load_kernels"]
 
@@ -20,10 +20,10 @@ __all__ = ["is_filled", "load_kernels"]
 @cache
 def load_kernels() -> None:
     """Calls every kernel once, so that no search has a compile on its clock."""
-    from solver.budget import Round
-    from solver.colony import Colony
-    from solver.proofs import Prover
-    from solver.reduction import reduce_problem
+    from solver.bounds.prover import Prover
+    from solver.presolve.to_instance import reduce_problem
+    from solver.search.islands import Colony
+    from solver.search.rounds import Round
 
     reduction = reduce_problem(Problem([Activity(1, {0: 1})] * 2, [Resource(1)]))
     with ThreadPoolExecutor(1) as pool:

@@ -22,7 +22,7 @@ from solver.kernels.data import (
 from solver.kernels.lists import DIGIT_BITS
 from solver.kernels.masks import SHORT
 from solver.kernels.vectors import WINDOW
-from solver.reduction import Reduction
+from solver.presolve.to_instance import Reduction
 
 _LONGEST_MEAN_FOR_MASKS = 1000
 """Periods of horizon for each activity, beyond which breakpoints decode faster than masks."""

@@ -5,8 +5,8 @@ from typing import Any, TypeVar, cast
 
 import numba
 
-from solver.kernels.cache import Locator
-from solver.kernels.shipping import shipped_folder
+from solver.runtime.cache import Locator
+from solver.runtime.cpu_targets import shipped_folder
 
 if shipped_folder():
     numba.core.config.reload_config()

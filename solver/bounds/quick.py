@@ -5,7 +5,7 @@ from __future__ import annotations
 import numpy as np
 
 from solver.kernels.data import FORWARD
-from solver.reduction import Reduction
+from solver.presolve.to_instance import Reduction
 
 
 def quick_bound(reduction: Reduction) -> int:

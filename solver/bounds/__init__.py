@@ -1,0 +1,1 @@
+"""Lower bounds, which tell how far from optimal a schedule can be."""

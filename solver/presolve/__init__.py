@@ -1,0 +1,1 @@
+"""Simplifies a problem before the search, and lays it out in arrays for the kernels."""

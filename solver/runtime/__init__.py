@@ -1,0 +1,1 @@
+"""Compiling the kernels with numba, and the cache that keeps them."""
