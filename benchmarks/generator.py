@@ -12,8 +12,8 @@ import random
 from datetime import date
 from fractions import Fraction
 
-from dcs_desktop.plan.calendar import Calendar
-from dcs_desktop.plan.model import Activity, Link, Project, Resource
+from dcs_desktop.model.calendar import Calendar
+from dcs_desktop.model.project import Activity, Link, Project, Resource
 from solver import LinkType
 
 _RESOURCES = 30

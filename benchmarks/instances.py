@@ -8,7 +8,7 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from dcs_desktop.formats.registry import read_file
-from dcs_desktop.plan.translation import translate
+from dcs_desktop.scheduling.to_problem import translate
 from solver import Problem
 
 FOLDER = Path(os.environ.get("DCS_INSTANCES", Path(__file__).parents[2] / "shared/data/benchmarks"))

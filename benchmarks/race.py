@@ -10,7 +10,7 @@ from statistics import mean
 from benchmarks.cpsat import solve_with_cpsat
 from benchmarks.generator import planner_like
 from benchmarks.instances import instances
-from dcs_desktop.plan.translation import translate
+from dcs_desktop.scheduling.to_problem import translate
 from solver import Params, Problem, solve
 from solver.search.warmup import load_kernels
 

@@ -9,8 +9,8 @@ from pathlib import Path
 from benchmarks.generator import planner_like
 from dcs_desktop.formats.base import Output
 from dcs_desktop.formats.registry import read_file, write_file
-from dcs_desktop.plan.schedule import find_schedule
-from dcs_desktop.plan.translation import translate
+from dcs_desktop.scheduling.schedule import find_schedule
+from dcs_desktop.scheduling.to_problem import translate
 
 
 def main() -> None:

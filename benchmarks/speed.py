@@ -10,7 +10,7 @@ import numpy as np
 
 from benchmarks.generator import planner_like
 from benchmarks.instances import instances
-from dcs_desktop.plan.translation import translate
+from dcs_desktop.scheduling.to_problem import translate
 from solver import Params, Problem, solve
 from solver.problem import link_order
 

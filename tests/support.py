@@ -9,8 +9,8 @@ from dcs_desktop.assets import EXAMPLES
 from dcs_desktop.formats import csv
 from dcs_desktop.formats.base import ReadOptions
 from dcs_desktop.formats.registry import read_file
-from dcs_desktop.plan.schedule import find_schedule
-from dcs_desktop.plan.translation import translate
+from dcs_desktop.scheduling.schedule import find_schedule
+from dcs_desktop.scheduling.to_problem import translate
 
 ROOT = Path(__file__).parent.parent
 TABLES = ROOT / "tests" / "formats" / "tables"

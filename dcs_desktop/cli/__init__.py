@@ -14,11 +14,11 @@ from typing import NoReturn
 from dcs_desktop import __version__
 from dcs_desktop.cli import commands
 from dcs_desktop.cli.drawing import CHARTS
+from dcs_desktop.editing.dates import DAY_FIRST, MONTH_FIRST
+from dcs_desktop.editing.notation import Notation
+from dcs_desktop.editing.numbers import NotationError
 from dcs_desktop.formats.base import FileError
-from dcs_desktop.plan.calendar import Calendar
-from dcs_desktop.plan.dates import DAY_FIRST, MONTH_FIRST
-from dcs_desktop.plan.notation import Notation
-from dcs_desktop.plan.numbers import NotationError
+from dcs_desktop.model.calendar import Calendar
 from solver.params import ALGORITHMS
 
 _SEPARATORS = {",": ",", ";": ";", "tab": "\t", "comma": ",", "semicolon": ";"}

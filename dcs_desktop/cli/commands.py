@@ -12,6 +12,7 @@ from contextlib import contextmanager
 from dataclasses import replace
 from pathlib import Path
 
+from dcs_desktop.analysis.bottlenecks import SECONDS_EACH, try_resources
 from dcs_desktop.cli import terminal
 from dcs_desktop.cli.drawing import write_picture
 from dcs_desktop.formats.base import Contents, FileError, Output, ReadOptions
@@ -23,11 +24,10 @@ from dcs_desktop.formats.registry import (
     writer_for,
 )
 from dcs_desktop.formats.verify import located
-from dcs_desktop.plan.bottlenecks import SECONDS_EACH, try_resources
-from dcs_desktop.plan.faults import PlanError
-from dcs_desktop.plan.replanning import missed_deadlines
-from dcs_desktop.plan.schedule import Schedule, find_schedule, replanned
-from dcs_desktop.plan.translation import translate
+from dcs_desktop.scheduling.faults import PlanError
+from dcs_desktop.scheduling.replanning import missed_deadlines
+from dcs_desktop.scheduling.schedule import Schedule, find_schedule, replanned
+from dcs_desktop.scheduling.to_problem import translate
 from solver import Params
 from solver.params import DEFAULT_SECONDS
 from solver.search.warmup import is_filled, load_kernels

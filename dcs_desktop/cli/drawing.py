@@ -12,7 +12,7 @@ from pathlib import Path
 from dcs_desktop.formats import dcsproj
 from dcs_desktop.formats.base import FileError
 from dcs_desktop.formats.files import write_bytes
-from dcs_desktop.plan.schedule import Schedule
+from dcs_desktop.scheduling.schedule import Schedule
 
 CHARTS = ("gantt", "network")
 

@@ -9,11 +9,11 @@ from contextlib import contextmanager
 from pathlib import Path
 from typing import TypeVar
 
-from dcs_desktop.plan.bottlenecks import Trial, bottlenecks
-from dcs_desktop.plan.numbers import json_number, show_days, show_number
-from dcs_desktop.plan.schedule import Schedule
-from dcs_desktop.plan.summary import headline
-from dcs_desktop.plan.translation import Translation
+from dcs_desktop.analysis.bottlenecks import Trial, bottlenecks
+from dcs_desktop.analysis.headline import headline
+from dcs_desktop.editing.numbers import json_number, show_days, show_number
+from dcs_desktop.scheduling.schedule import Schedule
+from dcs_desktop.scheduling.to_problem import Translation
 from solver import Params, Result
 
 Item = TypeVar("Item")

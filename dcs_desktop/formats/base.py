@@ -6,9 +6,9 @@ from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 from fractions import Fraction
 
-from dcs_desktop.plan.model import Project
-from dcs_desktop.plan.schedule import Schedule
-from dcs_desktop.plan.translation import Starts
+from dcs_desktop.model.project import Project
+from dcs_desktop.scheduling.schedule import Schedule
+from dcs_desktop.scheduling.to_problem import Starts
 from solver import Params
 
 _MOST_LISTED = 200

@@ -9,9 +9,9 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from fractions import Fraction
 
+from dcs_desktop.editing.numbers import quote
 from dcs_desktop.formats.base import Contents, FileError
-from dcs_desktop.plan.model import Activity, Link, Project, Resource
-from dcs_desktop.plan.numbers import quote
+from dcs_desktop.model.project import Activity, Link, Project, Resource
 
 
 @dataclass(frozen=True)

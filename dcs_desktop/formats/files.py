@@ -10,7 +10,7 @@ from contextlib import suppress
 from pathlib import Path
 
 from dcs_desktop.formats.base import FileError
-from dcs_desktop.plan.limits import MOST_FILE_BYTES
+from dcs_desktop.model.limits import MOST_FILE_BYTES
 
 TOO_LARGE = f"The file holds more than the limit of {MOST_FILE_BYTES // 10**6} MB."
 

@@ -8,14 +8,14 @@ from datetime import date, timedelta
 from fractions import Fraction
 from xml.etree.ElementTree import Element
 
+from dcs_desktop.editing.numbers import quote
 from dcs_desktop.formats.base import Contents, FileError, ReadOptions
 from dcs_desktop.formats.tools.builder import Builder
 from dcs_desktop.formats.tools.records import Record
 from dcs_desktop.formats.tools.worktime import OFFICE_HOURS, WorkTime
 from dcs_desktop.formats.tools.xml import parse_xml
-from dcs_desktop.plan.calendar import WEEKDAYS, Moment
-from dcs_desktop.plan.model import ONE, ZERO, Activity, Progress
-from dcs_desktop.plan.numbers import quote
+from dcs_desktop.model.calendar import WEEKDAYS, Moment
+from dcs_desktop.model.project import ONE, ZERO, Activity, Progress
 from solver import LinkType
 
 _LINK_TYPES = {"1": LinkType.SS, "2": LinkType.FS, "3": LinkType.FF, "4": LinkType.SF}

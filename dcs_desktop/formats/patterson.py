@@ -5,7 +5,7 @@ from __future__ import annotations
 from dcs_desktop.formats.base import Contents, FileError, ReadOptions
 from dcs_desktop.formats.benchmark import Job, benchmark_contents, whole_number
 from dcs_desktop.formats.text import decode
-from dcs_desktop.plan.limits import over_limit
+from dcs_desktop.model.limits import over_limit
 
 
 def read(data: bytes, options: ReadOptions) -> Contents:

@@ -8,7 +8,7 @@ from collections.abc import Sequence
 from dcs_desktop.formats.base import Contents, FileError, ReadOptions
 from dcs_desktop.formats.benchmark import Job, benchmark_contents, whole_number
 from dcs_desktop.formats.text import decode
-from dcs_desktop.plan.limits import over_limit
+from dcs_desktop.model.limits import over_limit
 
 Row = tuple[int, list[int]]
 """A line's number, and the numbers on it."""

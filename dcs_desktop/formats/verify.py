@@ -6,11 +6,11 @@ from collections.abc import Mapping
 from dataclasses import replace
 from fractions import Fraction
 
+from dcs_desktop.editing.numbers import quote
+from dcs_desktop.editing.references import resource_key
 from dcs_desktop.formats.base import Contents, FileError
-from dcs_desktop.plan.faults import PlanError
-from dcs_desktop.plan.numbers import quote
-from dcs_desktop.plan.references import resource_key
-from dcs_desktop.plan.translation import translate
+from dcs_desktop.scheduling.faults import PlanError
+from dcs_desktop.scheduling.to_problem import translate
 
 
 def with_capacities(contents: Contents, capacities: Mapping[str, Fraction]) -> Contents:

@@ -16,14 +16,14 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
-from dcs_desktop.plan.bottlenecks import (
+from dcs_desktop.analysis.bottlenecks import (
     SECONDS_EACH,
     Trial,
     bottlenecks,
     try_resources,
     with_one_more,
 )
-from dcs_desktop.plan.numbers import show_days, show_number
+from dcs_desktop.editing.numbers import show_days, show_number
 from dcs_desktop.ui.document import Document
 from dcs_desktop.ui.panels import align_headings, in_a_row, push_button
 from dcs_desktop.ui.plain import plain_label

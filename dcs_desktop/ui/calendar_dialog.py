@@ -21,8 +21,8 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
-from dcs_desktop.plan import public_holidays
-from dcs_desktop.plan.calendar import FIRST_DATE, LAST_DATE, WEEKDAYS, Calendar, show_date
+from dcs_desktop.model import public_holidays
+from dcs_desktop.model.calendar import FIRST_DATE, LAST_DATE, WEEKDAYS, Calendar, show_date
 from dcs_desktop.ui.document import Document
 from dcs_desktop.ui.panels import in_a_row, push_button
 from dcs_desktop.ui.plain import plain_label

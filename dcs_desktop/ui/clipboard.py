@@ -14,7 +14,7 @@ from dcs_desktop.formats.base import Contents, ReadOptions
 from dcs_desktop.formats.tables.delimited import split_text
 from dcs_desktop.formats.tables.layout import ACTIVITIES, find_tables
 from dcs_desktop.formats.tables.sheet import Sheet, guard
-from dcs_desktop.plan.model import Project
+from dcs_desktop.model.project import Project
 
 _ACTIVITIES = "application/x-dcs-activities"
 

@@ -11,16 +11,17 @@ import numpy as np
 from PySide6.QtCore import QObject, QTimer, Signal
 from PySide6.QtGui import QUndoStack
 
+from dcs_desktop.diagram import layout
+from dcs_desktop.editing import edits, fields
+from dcs_desktop.editing.numbers import NotationError
+from dcs_desktop.editing.outline import visible_rows
 from dcs_desktop.formats.base import Contents
 from dcs_desktop.formats.registry import is_project_file
-from dcs_desktop.plan import edits, fields, layout
-from dcs_desktop.plan.faults import Fault, PlanError, sentence
-from dcs_desktop.plan.model import Link, Project
-from dcs_desktop.plan.numbers import NotationError
-from dcs_desktop.plan.outline import visible_rows
-from dcs_desktop.plan.replanning import missed_deadlines
-from dcs_desktop.plan.schedule import Schedule, replanned, unlevelled_schedule
-from dcs_desktop.plan.translation import Starts, Translation, translate
+from dcs_desktop.model.project import Link, Project
+from dcs_desktop.scheduling.faults import Fault, PlanError, sentence
+from dcs_desktop.scheduling.replanning import missed_deadlines
+from dcs_desktop.scheduling.schedule import Schedule, replanned, unlevelled_schedule
+from dcs_desktop.scheduling.to_problem import Starts, Translation, translate
 from dcs_desktop.ui.undo import Edit, State
 from solver import Params
 from solver.params import DEFAULT_SECONDS

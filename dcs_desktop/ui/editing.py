@@ -8,12 +8,13 @@ from itertools import islice
 
 from PySide6.QtWidgets import QWidget
 
+from dcs_desktop.diagram import layout
+from dcs_desktop.editing import edits, fragments, outline
+from dcs_desktop.editing.edits import Point
+from dcs_desktop.editing.fields import field_text
+from dcs_desktop.editing.numbers import count_of
 from dcs_desktop.formats.base import FileError
-from dcs_desktop.plan import edits, fragments, layout, outline
-from dcs_desktop.plan.edits import Point
-from dcs_desktop.plan.fields import field_text
-from dcs_desktop.plan.model import Activity, Link, Project
-from dcs_desktop.plan.numbers import count_of
+from dcs_desktop.model.project import Activity, Link, Project
 from dcs_desktop.ui import clipboard
 from dcs_desktop.ui.document import Document
 from dcs_desktop.ui.import_dialog import import_table

@@ -8,8 +8,8 @@ from PySide6.QtWidgets import QWidget
 from dcs_desktop.formats.base import FileError, Output
 from dcs_desktop.formats.files import write_bytes
 from dcs_desktop.formats.registry import PICTURES, write_file
-from dcs_desktop.plan.faults import PlanError
-from dcs_desktop.plan.schedule import find_schedule
+from dcs_desktop.scheduling.faults import PlanError
+from dcs_desktop.scheduling.schedule import find_schedule
 from dcs_desktop.ui import dialogs, pictures
 from dcs_desktop.ui.document import Document
 

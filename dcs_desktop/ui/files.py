@@ -22,7 +22,7 @@ from dcs_desktop.formats.registry import (
     read_file,
 )
 from dcs_desktop.formats.verify import scheduling_problems
-from dcs_desktop.plan.model import Project
+from dcs_desktop.model.project import Project
 from dcs_desktop.ui import dialogs
 from dcs_desktop.ui.document import Document
 from dcs_desktop.ui.import_dialog import import_table

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from PySide6.QtWidgets import QLineEdit
 
-from dcs_desktop.plan.notation import fold
+from dcs_desktop.editing.notation import fold
 from dcs_desktop.ui.document import Document
 
 

@@ -19,9 +19,9 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
-from dcs_desktop.plan import fields
-from dcs_desktop.plan.notation import Notation
-from dcs_desktop.plan.numbers import count_of
+from dcs_desktop.editing import fields
+from dcs_desktop.editing.notation import Notation
+from dcs_desktop.editing.numbers import count_of
 from dcs_desktop.ui.document import Document
 from dcs_desktop.ui.plain import plain_label
 from dcs_desktop.ui.wording import explanation, span_text

@@ -9,9 +9,9 @@ from PySide6.QtCore import QAbstractTableModel, QModelIndex, Qt
 from PySide6.QtGui import QPainter, QPaintEvent, QShowEvent
 from PySide6.QtWidgets import QHeaderView, QTableView
 
-from dcs_desktop.plan import replanning
-from dcs_desktop.plan.numbers import show_days
-from dcs_desktop.plan.schedule import Schedule
+from dcs_desktop.editing.numbers import show_days
+from dcs_desktop.scheduling import replanning
+from dcs_desktop.scheduling.schedule import Schedule
 from dcs_desktop.ui import theme
 from dcs_desktop.ui.document import Document
 from dcs_desktop.ui.panels import align_headings

@@ -15,7 +15,7 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
-from dcs_desktop.plan.faults import Fault
+from dcs_desktop.scheduling.faults import Fault
 from dcs_desktop.ui import theme
 from dcs_desktop.ui.document import Document
 

@@ -21,12 +21,12 @@ from PySide6.QtGui import (
 )
 from PySide6.QtSvg import QSvgGenerator
 
+from dcs_desktop.analysis.headline import outcome
+from dcs_desktop.diagram.layout import COLUMN, ROW
 from dcs_desktop.formats import dcsproj
 from dcs_desktop.formats.base import ReadOptions
-from dcs_desktop.plan.layout import COLUMN, ROW
-from dcs_desktop.plan.schedule import Schedule, find_schedule
-from dcs_desktop.plan.summary import outcome
-from dcs_desktop.plan.translation import translate
+from dcs_desktop.scheduling.schedule import Schedule, find_schedule
+from dcs_desktop.scheduling.to_problem import translate
 from dcs_desktop.ui.gantt.drawing import GanttDrawing, names_width
 from dcs_desktop.ui.gantt.timeline import LEFT_MIDDLE, MARGIN, RIGHT_MIDDLE, Timeline, to_axis
 from dcs_desktop.ui.network.painting import NetworkDrawing

@@ -6,7 +6,7 @@ import time
 
 from PySide6.QtCore import QObject, QTimer, Signal
 
-from dcs_desktop.plan.schedule import Schedule, find_schedule
+from dcs_desktop.scheduling.schedule import Schedule, find_schedule
 from dcs_desktop.ui.document import Document
 from dcs_desktop.ui.worker import Worker
 from solver import Result

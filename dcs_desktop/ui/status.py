@@ -5,8 +5,8 @@ from __future__ import annotations
 from PySide6.QtCore import Qt, QTimer
 from PySide6.QtWidgets import QProgressBar, QSizePolicy, QStatusBar
 
-from dcs_desktop.plan.numbers import count_of
-from dcs_desktop.plan.summary import headline, outcome
+from dcs_desktop.analysis.headline import headline, outcome
+from dcs_desktop.editing.numbers import count_of
 from dcs_desktop.ui.document import Document
 from dcs_desktop.ui.plain import plain_label
 from dcs_desktop.ui.search import Search

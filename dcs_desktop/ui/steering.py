@@ -9,10 +9,10 @@ from functools import partial
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QCheckBox, QDialog, QDialogButtonBox, QFormLayout, QSpinBox, QWidget
 
-from dcs_desktop.plan import replanning
-from dcs_desktop.plan.calendar import Moment
-from dcs_desktop.plan.limits import MOST_DAYS
-from dcs_desktop.plan.model import ONE, Project
+from dcs_desktop.model.calendar import Moment
+from dcs_desktop.model.limits import MOST_DAYS
+from dcs_desktop.model.project import ONE, Project
+from dcs_desktop.scheduling import replanning
 from dcs_desktop.ui.calendar_dialog import chosen_date, date_edit
 from dcs_desktop.ui.document import Document
 from dcs_desktop.ui.plain import plain_label

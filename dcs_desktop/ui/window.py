@@ -13,8 +13,8 @@ from PySide6.QtGui import QActionGroup, QCloseEvent, QCursor, QDragEnterEvent, Q
 from PySide6.QtWidgets import QMainWindow, QMenu, QStackedWidget
 
 from dcs_desktop.assets import EXAMPLES
-from dcs_desktop.plan import outline
-from dcs_desktop.plan.faults import PlanError
+from dcs_desktop.editing import outline
+from dcs_desktop.scheduling.faults import PlanError
 from dcs_desktop.ui import actions, dialogs, help, pictures, steering, theme
 from dcs_desktop.ui.calendar_dialog import CalendarDialog
 from dcs_desktop.ui.document import Document

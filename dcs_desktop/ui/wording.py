@@ -2,11 +2,11 @@
 
 from __future__ import annotations
 
-from dcs_desktop.plan.calendar import show_date
-from dcs_desktop.plan.notation import write_demands
-from dcs_desktop.plan.numbers import show_days, show_number
-from dcs_desktop.plan.replanning import days_late
-from dcs_desktop.plan.schedule import Schedule
+from dcs_desktop.editing.notation import write_demands
+from dcs_desktop.editing.numbers import show_days, show_number
+from dcs_desktop.model.calendar import show_date
+from dcs_desktop.scheduling.replanning import days_late
+from dcs_desktop.scheduling.schedule import Schedule
 
 
 def start_and_finish(schedule: Schedule, row: int) -> tuple[str, str]:

@@ -6,10 +6,10 @@ import pytest
 from dcs_desktop.formats import dcsproj
 from dcs_desktop.formats.base import FileError, ReadOptions
 from dcs_desktop.formats.registry import read_file
-from dcs_desktop.plan.calendar import Calendar, Moment
-from dcs_desktop.plan.model import Activity, CapacityRange, Link, Progress, Project, Resource
-from dcs_desktop.plan.schedule import find_schedule
-from dcs_desktop.plan.translation import translate
+from dcs_desktop.model.calendar import Calendar, Moment
+from dcs_desktop.model.project import Activity, CapacityRange, Link, Progress, Project, Resource
+from dcs_desktop.scheduling.schedule import find_schedule
+from dcs_desktop.scheduling.to_problem import translate
 from solver import LinkType, Params
 from tests.support import VERSION_1
 

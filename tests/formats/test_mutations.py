@@ -17,9 +17,9 @@ from dcs_desktop.formats import (
 )
 from dcs_desktop.formats.base import FileError, Output, ReadOptions
 from dcs_desktop.formats.registry import read_file
-from dcs_desktop.plan.faults import PlanError
-from dcs_desktop.plan.schedule import find_schedule
-from dcs_desktop.plan.translation import translate
+from dcs_desktop.scheduling.faults import PlanError
+from dcs_desktop.scheduling.schedule import find_schedule
+from dcs_desktop.scheduling.to_problem import translate
 from tests.formats import samples
 from tests.formats.test_benchmarks import RCP, SM
 from tests.support import TABLES, VERSION_1, solved

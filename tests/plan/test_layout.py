@@ -3,9 +3,10 @@ import pytest
 
 from benchmarks.generator import planner_like
 from dcs_desktop.assets import EXAMPLES
+from dcs_desktop.diagram import layout
+from dcs_desktop.diagram.routing import Router
+from dcs_desktop.editing import edits
 from dcs_desktop.formats.registry import read_file
-from dcs_desktop.plan import edits, layout
-from dcs_desktop.plan.routing import Router
 from tests.support import TABLES, table
 
 PROJECTS = {name: read_file(path).project for name, path in EXAMPLES.items()}

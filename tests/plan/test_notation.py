@@ -5,12 +5,12 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from dcs_desktop.plan.calendar import Calendar
-from dcs_desktop.plan.dates import parse_date
-from dcs_desktop.plan.model import Activity, Link
-from dcs_desktop.plan.notation import Notation
-from dcs_desktop.plan.numbers import NotationError, parse_number, write_number
-from dcs_desktop.plan.references import References, ResourceNames
+from dcs_desktop.editing.dates import parse_date
+from dcs_desktop.editing.notation import Notation
+from dcs_desktop.editing.numbers import NotationError, parse_number, write_number
+from dcs_desktop.editing.references import References, ResourceNames
+from dcs_desktop.model.calendar import Calendar
+from dcs_desktop.model.project import Activity, Link
 from solver import LinkType
 
 IDS = {"1", "2", "3", "4", "5", "12", "A210", "A-1", "1.2", "x,y"}

@@ -5,14 +5,15 @@ from fractions import Fraction as F
 import pytest
 
 import solver
-from dcs_desktop.plan import edits, replanning
-from dcs_desktop.plan.bottlenecks import bottlenecks, try_resources
-from dcs_desktop.plan.calendar import Moment
-from dcs_desktop.plan.faults import PlanError
-from dcs_desktop.plan.model import Activity, CapacityRange, Link, Project, Resource
-from dcs_desktop.plan.reasons import Cause
-from dcs_desktop.plan.schedule import find_schedule
-from dcs_desktop.plan.translation import translate
+from dcs_desktop.analysis.bottlenecks import bottlenecks, try_resources
+from dcs_desktop.analysis.reasons import Cause
+from dcs_desktop.editing import edits
+from dcs_desktop.model.calendar import Moment
+from dcs_desktop.model.project import Activity, CapacityRange, Link, Project, Resource
+from dcs_desktop.scheduling import replanning
+from dcs_desktop.scheduling.faults import PlanError
+from dcs_desktop.scheduling.schedule import find_schedule
+from dcs_desktop.scheduling.to_problem import translate
 from solver.longest_paths import start_gaps
 from tests.support import BRIEF, mixed_problem, solved, spans, table
 

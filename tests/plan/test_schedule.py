@@ -4,14 +4,14 @@ from fractions import Fraction as F
 
 import pytest
 
+from dcs_desktop.analysis.headline import headline
+from dcs_desktop.analysis.load_blocks import stack_blocks
+from dcs_desktop.analysis.loads import resource_load, resource_users
 from dcs_desktop.assets import EXAMPLES
 from dcs_desktop.formats.registry import read_file
-from dcs_desktop.plan.calendar import Calendar
-from dcs_desktop.plan.faults import PlanError
-from dcs_desktop.plan.load import resource_load, resource_users
-from dcs_desktop.plan.stacking import stack_blocks
-from dcs_desktop.plan.summary import headline
-from dcs_desktop.plan.translation import translate
+from dcs_desktop.model.calendar import Calendar
+from dcs_desktop.scheduling.faults import PlanError
+from dcs_desktop.scheduling.to_problem import translate
 from tests.support import solved, spans, table
 
 

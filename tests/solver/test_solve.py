@@ -5,7 +5,7 @@ import pytest
 
 import solver
 from dcs_desktop.formats.registry import read_file
-from dcs_desktop.plan.translation import translate
+from dcs_desktop.scheduling.to_problem import translate
 from solver import Activity, Link, Params, Problem, ProblemError, Resource, check, solve
 from solver.params import ALGORITHMS
 from tests.support import BRIEF, TABLES, plain_decode, random_problem, worked_example

@@ -7,7 +7,7 @@ import sys
 import pytest
 
 from dcs_desktop.formats.registry import FORMATS, PICTURES, read_file
-from dcs_desktop.plan.translation import translate
+from dcs_desktop.scheduling.to_problem import translate
 from solver import check
 from tests.desktop import Desktop
 from tests.formats import samples

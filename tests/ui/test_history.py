@@ -8,12 +8,12 @@ from hypothesis import settings
 from hypothesis import strategies as st
 from hypothesis.stateful import RuleBasedStateMachine, invariant, rule, run_state_machine_as_test
 
+from dcs_desktop.editing import edits, outline
 from dcs_desktop.formats import dcsproj
 from dcs_desktop.formats.base import ReadOptions
 from dcs_desktop.formats.registry import read_file
-from dcs_desktop.plan import edits, outline
-from dcs_desktop.plan.calendar import Calendar
-from dcs_desktop.plan.model import in_outline_order
+from dcs_desktop.model.calendar import Calendar
+from dcs_desktop.model.project import in_outline_order
 from dcs_desktop.ui.document import Document
 from dcs_desktop.ui.search import Search
 from dcs_desktop.ui.workspace import Workspace

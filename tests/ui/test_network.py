@@ -6,7 +6,7 @@ from PySide6.QtGui import QWheelEvent
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication
 
-from dcs_desktop.plan.model import Link
+from dcs_desktop.model.project import Link
 from solver import LinkType
 
 CHAIN = "Id,Name,Duration,Predecessors\n1,Dig,2,\n2,Pour,3,1\n3,Build,4,2\n4,Fence,1,"

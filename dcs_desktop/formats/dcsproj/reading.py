@@ -9,13 +9,15 @@ from decimal import Decimal
 from fractions import Fraction
 from typing import Any
 
+from dcs_desktop.editing.numbers import quote
+from dcs_desktop.editing.references import resource_key
 from dcs_desktop.formats.base import Contents, FileError, ReadOptions
 from dcs_desktop.formats.dcsproj.values import Value, parse
 from dcs_desktop.formats.dcsproj.writing import FORMAT_VERSION
 from dcs_desktop.formats.text import decode
-from dcs_desktop.plan.calendar import WEEKDAYS, Calendar, Moment
-from dcs_desktop.plan.limits import over_limit
-from dcs_desktop.plan.model import (
+from dcs_desktop.model.calendar import WEEKDAYS, Calendar, Moment
+from dcs_desktop.model.limits import over_limit
+from dcs_desktop.model.project import (
     ZERO,
     Activity,
     CapacityRange,
@@ -25,8 +27,6 @@ from dcs_desktop.plan.model import (
     Resource,
     in_outline_order,
 )
-from dcs_desktop.plan.numbers import quote
-from dcs_desktop.plan.references import resource_key
 from solver import LinkType, Params
 
 _FARTHEST_POSITION = 10**8

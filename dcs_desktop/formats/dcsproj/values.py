@@ -9,9 +9,9 @@ from decimal import Decimal
 from fractions import Fraction
 from typing import Any, NoReturn, TypeVar
 
+from dcs_desktop.editing.numbers import exact_decimal
 from dcs_desktop.formats.base import FileError
-from dcs_desktop.plan.calendar import FIRST_DATE, LAST_DATE
-from dcs_desktop.plan.numbers import exact_decimal
+from dcs_desktop.model.calendar import FIRST_DATE, LAST_DATE
 
 Read = TypeVar("Read")
 _LONGEST_NUMBER = 80

@@ -10,13 +10,13 @@ from typing import Any
 
 from dcs_desktop.formats.base import Output
 from dcs_desktop.formats.dcsproj.values import number
-from dcs_desktop.plan.calendar import WEEKDAYS, Moment
-from dcs_desktop.plan.model import (
+from dcs_desktop.model.calendar import WEEKDAYS, Moment
+from dcs_desktop.model.project import (
     Activity,
     Project,
     Resource,
 )
-from dcs_desktop.plan.translation import FINEST_GRAIN, Starts
+from dcs_desktop.scheduling.to_problem import FINEST_GRAIN, Starts
 from solver import Params
 
 FORMAT_VERSION = 1

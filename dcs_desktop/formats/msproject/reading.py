@@ -8,6 +8,7 @@ from datetime import date, datetime, timedelta
 from fractions import Fraction
 from xml.etree.ElementTree import Element
 
+from dcs_desktop.editing.numbers import quote, show_days
 from dcs_desktop.formats.base import Contents, FileError, ReadOptions
 from dcs_desktop.formats.msproject.calendars import read_calendars
 from dcs_desktop.formats.msproject.elements import (
@@ -21,8 +22,7 @@ from dcs_desktop.formats.tools.builder import Builder
 from dcs_desktop.formats.tools.records import Record
 from dcs_desktop.formats.tools.worktime import WorkTime
 from dcs_desktop.formats.tools.xml import parse_xml
-from dcs_desktop.plan.model import ONE, ZERO, Activity, Progress
-from dcs_desktop.plan.numbers import quote, show_days
+from dcs_desktop.model.project import ONE, ZERO, Activity, Progress
 
 _NUMBER = r"(\d{1,12}(?:\.\d{1,9})?)"
 _DURATION = re.compile(

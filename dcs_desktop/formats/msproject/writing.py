@@ -16,9 +16,9 @@ from dcs_desktop.formats.base import Output
 from dcs_desktop.formats.msproject.elements import FOR_EVER, LAG_UNITS_AN_HOUR, LINK_TYPES
 from dcs_desktop.formats.tools.worktime import DAY, Shifts
 from dcs_desktop.formats.tools.xml import xml_safe
-from dcs_desktop.plan.calendar import Calendar, Moment
-from dcs_desktop.plan.model import ZERO, Link, Resource
-from dcs_desktop.plan.schedule import Schedule
+from dcs_desktop.model.calendar import Calendar, Moment
+from dcs_desktop.model.project import ZERO, Link, Resource
+from dcs_desktop.scheduling.schedule import Schedule
 
 _NAMESPACE = "http://schemas.microsoft.com/project"
 _IN_DAYS, _FIXED_DURATION = 7, 1

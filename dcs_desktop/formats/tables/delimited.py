@@ -10,7 +10,7 @@ from itertools import islice
 from dcs_desktop.formats.base import FileError
 from dcs_desktop.formats.tables.headings import role_of
 from dcs_desktop.formats.tables.sheet import Sheet, unguard
-from dcs_desktop.plan.limits import MOST_ACTIVITIES, MOST_FILE_BYTES, MOST_LINKS, over_limit
+from dcs_desktop.model.limits import MOST_ACTIVITIES, MOST_FILE_BYTES, MOST_LINKS, over_limit
 
 MOST_ROWS = 2 * MOST_ACTIVITIES + MOST_LINKS
 _SEPARATORS = "\t;,|"

@@ -9,16 +9,16 @@ from fractions import Fraction
 
 import numpy as np
 
+from dcs_desktop.analysis.loads import resource_load, resource_users
+from dcs_desktop.editing.dates import write_moment
+from dcs_desktop.editing.notation import Notation, write_demands
+from dcs_desktop.editing.numbers import exact_decimal
 from dcs_desktop.formats.tables import settings
 from dcs_desktop.formats.tables.headings import ROLES
-from dcs_desktop.plan.calendar import WEEKDAYS, Calendar, Moment
-from dcs_desktop.plan.dates import write_moment
-from dcs_desktop.plan.load import resource_load, resource_users
-from dcs_desktop.plan.model import Activity, Project
-from dcs_desktop.plan.notation import Notation, write_demands
-from dcs_desktop.plan.numbers import exact_decimal
-from dcs_desktop.plan.replanning import days_late
-from dcs_desktop.plan.schedule import Schedule
+from dcs_desktop.model.calendar import WEEKDAYS, Calendar, Moment
+from dcs_desktop.model.project import Activity, Project
+from dcs_desktop.scheduling.replanning import days_late
+from dcs_desktop.scheduling.schedule import Schedule
 
 Cell = str | Fraction | date | None
 Rows = list[list[Cell]]

@@ -5,7 +5,7 @@ from __future__ import annotations
 import re
 from functools import lru_cache
 
-from dcs_desktop.plan.notation import fold
+from dcs_desktop.editing.notation import fold
 
 ROLES = {
     "id": "Id",

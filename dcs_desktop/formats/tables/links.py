@@ -6,12 +6,12 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from functools import partial
 
+from dcs_desktop.editing.numbers import quote
+from dcs_desktop.editing.references import References
 from dcs_desktop.formats.tables.headings import unit_of
 from dcs_desktop.formats.tables.layout import Table
 from dcs_desktop.formats.tables.reading import Reading
-from dcs_desktop.plan.model import Link
-from dcs_desktop.plan.numbers import quote
-from dcs_desktop.plan.references import References
+from dcs_desktop.model.project import Link
 
 
 def column_links(

@@ -5,9 +5,9 @@ from __future__ import annotations
 import math
 from collections.abc import Sequence
 
+from dcs_desktop.editing.numbers import parse_number, quote
 from dcs_desktop.formats.tables.layout import Table
 from dcs_desktop.formats.tables.reading import Reading
-from dcs_desktop.plan.numbers import parse_number, quote
 
 Parents = list[int | None]
 """For each of the table's rows, the place of its summary among them."""

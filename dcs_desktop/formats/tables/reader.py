@@ -6,6 +6,8 @@ import re
 from collections.abc import Sequence
 from dataclasses import replace
 
+from dcs_desktop.editing.notation import Notation
+from dcs_desktop.editing.references import References
 from dcs_desktop.formats.base import Contents, FileError, ReadOptions
 from dcs_desktop.formats.tables import activities as activity_rows
 from dcs_desktop.formats.tables import layout
@@ -17,11 +19,9 @@ from dcs_desktop.formats.tables.resources import DEMAND, Pool, add_demand_column
 from dcs_desktop.formats.tables.settings import read_settings
 from dcs_desktop.formats.tables.sheet import Sheet
 from dcs_desktop.formats.verify import scheduling_problems, with_capacities
-from dcs_desktop.plan.calendar import Calendar
-from dcs_desktop.plan.limits import over_limit
-from dcs_desktop.plan.model import Project, in_outline_order
-from dcs_desktop.plan.notation import Notation
-from dcs_desktop.plan.references import References
+from dcs_desktop.model.calendar import Calendar
+from dcs_desktop.model.limits import over_limit
+from dcs_desktop.model.project import Project, in_outline_order
 
 
 def activity_table(tables: Sequence[Table], options: ReadOptions) -> Table:

@@ -6,11 +6,11 @@ from collections.abc import Callable
 from dataclasses import dataclass, field
 from typing import TypeVar
 
+from dcs_desktop.editing.dates import parse_moment
+from dcs_desktop.editing.notation import NOTHING, Notation, fold
+from dcs_desktop.editing.numbers import NotationError, quote
 from dcs_desktop.formats.tables.layout import Table
-from dcs_desktop.plan.calendar import Moment
-from dcs_desktop.plan.dates import parse_moment
-from dcs_desktop.plan.notation import NOTHING, Notation, fold
-from dcs_desktop.plan.numbers import NotationError, quote
+from dcs_desktop.model.calendar import Moment
 
 Value = TypeVar("Value")
 

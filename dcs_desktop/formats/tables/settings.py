@@ -6,13 +6,13 @@ from dataclasses import replace
 from datetime import date
 from fractions import Fraction
 
+from dcs_desktop.editing.dates import parse_date
+from dcs_desktop.editing.notation import fold
+from dcs_desktop.editing.numbers import NotationError, parse_number, quote
 from dcs_desktop.formats.tables.layout import Table
 from dcs_desktop.formats.tables.reading import Reading
-from dcs_desktop.plan.calendar import WEEKDAYS, Calendar
-from dcs_desktop.plan.dates import parse_date
-from dcs_desktop.plan.model import Project
-from dcs_desktop.plan.notation import fold
-from dcs_desktop.plan.numbers import NotationError, parse_number, quote
+from dcs_desktop.model.calendar import WEEKDAYS, Calendar
+from dcs_desktop.model.project import Project
 
 NAME, START, WEEK, HOURS = "Project", "Start date", "Working week", "Hours a day"
 STATUS, HOLIDAY, EXTRA_DAY = "Status date", "Holiday", "Extra working day"

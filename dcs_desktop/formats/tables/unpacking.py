@@ -13,7 +13,7 @@ import zlib
 
 from dcs_desktop.formats.base import FileError
 from dcs_desktop.formats.files import TOO_LARGE
-from dcs_desktop.plan.limits import MOST_FILE_BYTES
+from dcs_desktop.model.limits import MOST_FILE_BYTES
 
 _BYTES_A_CELL = 16
 _XLSX_CELL = re.compile(rb"""<(?:\w+:)?c\s([^<>]*[^/<>])>(?:\s*<(?:\w+:)?v>(\d{1,9})<)?""")

@@ -9,13 +9,15 @@ from fractions import Fraction
 from itertools import count
 from typing import Any
 
+from dcs_desktop.editing.notation import tightest
+from dcs_desktop.editing.numbers import show_days, show_number
+from dcs_desktop.editing.references import resource_key
 from dcs_desktop.formats.base import Contents, FileError
 from dcs_desktop.formats.tools.reconcile import Stored, reconcile
 from dcs_desktop.formats.tools.worktime import WorkTime
-from dcs_desktop.plan.calendar import LAST_DATE, Moment, show_date
-from dcs_desktop.plan.faults import sentence
-from dcs_desktop.plan.limits import over_limit
-from dcs_desktop.plan.model import (
+from dcs_desktop.model.calendar import LAST_DATE, Moment, show_date
+from dcs_desktop.model.limits import over_limit
+from dcs_desktop.model.project import (
     ONE,
     ZERO,
     Activity,
@@ -25,9 +27,7 @@ from dcs_desktop.plan.model import (
     Resource,
     in_outline_order,
 )
-from dcs_desktop.plan.notation import tightest
-from dcs_desktop.plan.numbers import show_days, show_number
-from dcs_desktop.plan.references import resource_key
+from dcs_desktop.scheduling.faults import sentence
 from solver import LinkType
 
 

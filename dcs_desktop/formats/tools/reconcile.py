@@ -6,13 +6,13 @@ from dataclasses import dataclass, field, replace
 from fractions import Fraction
 
 import solver
-from dcs_desktop.plan import edits
-from dcs_desktop.plan.calendar import Moment, show_date
-from dcs_desktop.plan.faults import PlanError, sentence
-from dcs_desktop.plan.model import ZERO, Activity, Link, Project
-from dcs_desktop.plan.notation import tightest
-from dcs_desktop.plan.schedule import unlevelled_schedule
-from dcs_desktop.plan.translation import translate
+from dcs_desktop.editing import edits
+from dcs_desktop.editing.notation import tightest
+from dcs_desktop.model.calendar import Moment, show_date
+from dcs_desktop.model.project import ZERO, Activity, Link, Project
+from dcs_desktop.scheduling.faults import PlanError, sentence
+from dcs_desktop.scheduling.schedule import unlevelled_schedule
+from dcs_desktop.scheduling.to_problem import translate
 from solver.longest_paths import start_gaps
 from solver.presolve.to_instance import reduce_problem
 

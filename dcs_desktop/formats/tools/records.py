@@ -7,9 +7,9 @@ from dataclasses import dataclass
 from datetime import datetime
 from fractions import Fraction
 
-from dcs_desktop.plan.calendar import FIRST_DATE, LAST_DATE
-from dcs_desktop.plan.model import ZERO
-from dcs_desktop.plan.numbers import NotationError, parse_number, quote
+from dcs_desktop.editing.numbers import NotationError, parse_number, quote
+from dcs_desktop.model.calendar import FIRST_DATE, LAST_DATE
+from dcs_desktop.model.project import ZERO
 
 
 @dataclass(frozen=True)

@@ -9,9 +9,9 @@ from dataclasses import dataclass, field
 from datetime import date, datetime, timedelta
 from fractions import Fraction
 
-from dcs_desktop.plan.calendar import WEEKDAYS, Calendar, Moment, show_date
-from dcs_desktop.plan.limits import MOST_DAYS
-from dcs_desktop.plan.numbers import show_number
+from dcs_desktop.editing.numbers import show_number
+from dcs_desktop.model.calendar import WEEKDAYS, Calendar, Moment, show_date
+from dcs_desktop.model.limits import MOST_DAYS
 
 Shifts = tuple[tuple[int, int], ...]
 """A day's working spells, in seconds from midnight."""

@@ -10,7 +10,7 @@ from defusedxml.ElementTree import fromstring
 
 from dcs_desktop.formats.base import FileError, ReadOptions
 from dcs_desktop.formats.text import decode
-from dcs_desktop.plan.limits import MOST_ACTIVITIES, over_limit
+from dcs_desktop.model.limits import MOST_ACTIVITIES, over_limit
 
 _DECLARED = re.compile(rb"""\s*<\?xml[^>]*encoding\s*=\s*["']([\w.-]+)["']""")
 _FORBIDDEN = re.compile(r"[\x00-\x08\x0b\x0c\x0e-\x1f\ufffe\uffff\ud800-\udfff]")

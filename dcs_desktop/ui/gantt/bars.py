@@ -8,8 +8,8 @@ from collections.abc import Sequence
 from PySide6.QtCore import QPointF, Qt
 from PySide6.QtGui import QKeyEvent, QMouseEvent, QPainter, QResizeEvent
 
-from dcs_desktop.plan.model import Project
-from dcs_desktop.plan.schedule import Schedule
+from dcs_desktop.model.project import Project
+from dcs_desktop.scheduling.schedule import Schedule
 from dcs_desktop.ui import steering, theme
 from dcs_desktop.ui.disclosure import INDENT
 from dcs_desktop.ui.document import Document

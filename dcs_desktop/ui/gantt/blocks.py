@@ -9,10 +9,10 @@ from PySide6.QtCore import QPointF, QRectF, Qt
 from PySide6.QtGui import QMouseEvent, QPainter
 from PySide6.QtWidgets import QComboBox, QVBoxLayout, QWidget
 
-from dcs_desktop.plan.load import Load, resource_load, resource_users
-from dcs_desktop.plan.numbers import show_number
-from dcs_desktop.plan.schedule import Schedule
-from dcs_desktop.plan.stacking import Block, stack_blocks
+from dcs_desktop.analysis.load_blocks import Block, stack_blocks
+from dcs_desktop.analysis.loads import Load, resource_load, resource_users
+from dcs_desktop.editing.numbers import show_number
+from dcs_desktop.scheduling.schedule import Schedule
 from dcs_desktop.ui import theme
 from dcs_desktop.ui.document import Document
 from dcs_desktop.ui.gantt.chart import Chart, Zoom

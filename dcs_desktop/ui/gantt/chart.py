@@ -6,7 +6,7 @@ from PySide6.QtCore import QEvent, QObject, QPointF, Qt, Signal
 from PySide6.QtGui import QHelpEvent, QPainter, QPaintEvent, QResizeEvent, QWheelEvent
 from PySide6.QtWidgets import QAbstractScrollArea, QFrame, QScrollBar, QToolTip
 
-from dcs_desktop.plan.schedule import Schedule
+from dcs_desktop.scheduling.schedule import Schedule
 from dcs_desktop.ui import theme
 from dcs_desktop.ui.document import Document
 from dcs_desktop.ui.gantt.timeline import MARGIN, Timeline, to_axis

@@ -14,8 +14,8 @@ from numpy.typing import NDArray
 from PySide6.QtCore import QLineF, QPointF, QRectF, Qt
 from PySide6.QtGui import QColor, QFont, QFontMetrics, QPainter, QPen
 
-from dcs_desktop.plan.model import Project
-from dcs_desktop.plan.schedule import Schedule
+from dcs_desktop.model.project import Project
+from dcs_desktop.scheduling.schedule import Schedule
 from dcs_desktop.ui.batches import draw_lines
 from dcs_desktop.ui.disclosure import INDENT, paint_disclosure
 from dcs_desktop.ui.gantt import marks

@@ -7,10 +7,11 @@ from fractions import Fraction
 from PySide6.QtCore import QPointF, QRectF, Qt
 from PySide6.QtGui import QPainter, QPen
 
-from dcs_desktop.plan import edits, replanning
-from dcs_desktop.plan.dates import write_moment
-from dcs_desktop.plan.notation import Notation
-from dcs_desktop.plan.schedule import unlevelled_schedule
+from dcs_desktop.editing import edits
+from dcs_desktop.editing.dates import write_moment
+from dcs_desktop.editing.notation import Notation
+from dcs_desktop.scheduling import replanning
+from dcs_desktop.scheduling.schedule import unlevelled_schedule
 from dcs_desktop.ui.document import Document
 from dcs_desktop.ui.gantt.drawing import GanttDrawing
 from dcs_desktop.ui.gesture import Gesture

@@ -6,10 +6,10 @@ import numpy as np
 from PySide6.QtCore import QLineF, QPointF, QRectF, Qt
 from PySide6.QtGui import QPainter, QPen, QResizeEvent
 
-from dcs_desktop.plan.load import Load, Users, resource_load, resource_users
-from dcs_desktop.plan.model import Project, Resource
-from dcs_desktop.plan.numbers import show_number
-from dcs_desktop.plan.schedule import Schedule
+from dcs_desktop.analysis.loads import Load, Users, resource_load, resource_users
+from dcs_desktop.editing.numbers import show_number
+from dcs_desktop.model.project import Project, Resource
+from dcs_desktop.scheduling.schedule import Schedule
 from dcs_desktop.ui import theme
 from dcs_desktop.ui.batches import draw_rects
 from dcs_desktop.ui.document import Document

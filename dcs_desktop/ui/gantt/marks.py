@@ -8,9 +8,9 @@ from typing import TYPE_CHECKING
 from PySide6.QtCore import QLineF, QPointF, QRectF, Qt
 from PySide6.QtGui import QPainter, QPen
 
-from dcs_desktop.plan import replanning
-from dcs_desktop.plan.numbers import show_days
-from dcs_desktop.plan.reasons import Cause
+from dcs_desktop.analysis.reasons import Cause
+from dcs_desktop.editing.numbers import show_days
+from dcs_desktop.scheduling import replanning
 from dcs_desktop.ui.gantt.timeline import LEFT_MIDDLE
 from dcs_desktop.ui.theme import Colors
 

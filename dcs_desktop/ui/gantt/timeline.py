@@ -13,7 +13,7 @@ from numpy.typing import ArrayLike, NDArray
 from PySide6.QtCore import QLineF, QRectF, Qt
 from PySide6.QtGui import QPainter, QPen
 
-from dcs_desktop.plan.calendar import MONTHS, Calendar, show_date
+from dcs_desktop.model.calendar import MONTHS, Calendar, show_date
 from dcs_desktop.ui.theme import Colors
 
 Floats = NDArray[np.float64]

@@ -16,7 +16,7 @@ from PySide6.QtGui import (
 )
 from PySide6.QtWidgets import QToolTip, QWidget
 
-from dcs_desktop.plan.layout import BOX_HEIGHT, BOX_WIDTH
+from dcs_desktop.diagram.layout import BOX_HEIGHT, BOX_WIDTH
 from dcs_desktop.ui import theme
 from dcs_desktop.ui.batches import draw_rects
 from dcs_desktop.ui.document import Document

@@ -9,11 +9,12 @@ from PySide6.QtCore import QLineF, QPoint, QPointF, QRectF, Qt, QTimer, Signal
 from PySide6.QtGui import QKeyEvent, QMouseEvent, QPainter, QPen
 from PySide6.QtWidgets import QApplication
 
-from dcs_desktop.plan import edits, layout
-from dcs_desktop.plan.fields import FIELDS, field_text, is_editable, retyped_link
-from dcs_desktop.plan.layout import BOX_HEIGHT, BOX_WIDTH, COLUMN
-from dcs_desktop.plan.model import Link
-from dcs_desktop.plan.notation import Notation
+from dcs_desktop.diagram import layout
+from dcs_desktop.diagram.layout import BOX_HEIGHT, BOX_WIDTH, COLUMN
+from dcs_desktop.editing import edits
+from dcs_desktop.editing.fields import FIELDS, field_text, is_editable, retyped_link
+from dcs_desktop.editing.notation import Notation
+from dcs_desktop.model.project import Link
 from dcs_desktop.ui import theme
 from dcs_desktop.ui.document import Document
 from dcs_desktop.ui.editing import Editing

@@ -10,10 +10,11 @@ import numpy as np
 from PySide6.QtCore import QPointF, QRectF, Qt
 from PySide6.QtGui import QPainter, QPen
 
-from dcs_desktop.plan import edits, routing
-from dcs_desktop.plan.cycles import Precedence, describe_cycle
-from dcs_desktop.plan.layout import BOX_HEIGHT
-from dcs_desktop.plan.model import Link
+from dcs_desktop.diagram import routing
+from dcs_desktop.diagram.layout import BOX_HEIGHT
+from dcs_desktop.editing import edits
+from dcs_desktop.model.precedence import Precedence, describe_cycle
+from dcs_desktop.model.project import Link
 from dcs_desktop.ui import theme
 from dcs_desktop.ui.document import Document
 from dcs_desktop.ui.gesture import Gesture

@@ -10,11 +10,11 @@ import numpy as np
 from PySide6.QtCore import QPointF, QRectF, Qt
 from PySide6.QtGui import QColor, QFont, QFontMetricsF, QPainter, QPen
 
-from dcs_desktop.plan.layout import BOX_HEIGHT, BOX_WIDTH, ROW
-from dcs_desktop.plan.model import Link
-from dcs_desktop.plan.notation import Notation, write_demands
-from dcs_desktop.plan.reasons import Cause
-from dcs_desktop.plan.schedule import Schedule
+from dcs_desktop.analysis.reasons import Cause
+from dcs_desktop.diagram.layout import BOX_HEIGHT, BOX_WIDTH, ROW
+from dcs_desktop.editing.notation import Notation, write_demands
+from dcs_desktop.model.project import Link
+from dcs_desktop.scheduling.schedule import Schedule
 from dcs_desktop.ui.batches import draw_lines, draw_rects
 from dcs_desktop.ui.gantt.marks import chain_pen
 from dcs_desktop.ui.gantt.timeline import LEFT_MIDDLE, RIGHT_MIDDLE

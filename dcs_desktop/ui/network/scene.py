@@ -10,11 +10,11 @@ from numpy.typing import NDArray
 from PySide6.QtCore import QPointF, QRectF
 from PySide6.QtGui import QPolygonF
 
-from dcs_desktop.plan import layout
-from dcs_desktop.plan.edits import Point
-from dcs_desktop.plan.layout import BOX_HEIGHT, BOX_WIDTH, ROW
-from dcs_desktop.plan.model import Project
-from dcs_desktop.plan.routing import Points, Router, outlet
+from dcs_desktop.diagram import layout
+from dcs_desktop.diagram.layout import BOX_HEIGHT, BOX_WIDTH, ROW
+from dcs_desktop.diagram.routing import Points, Router, outlet
+from dcs_desktop.editing.edits import Point
+from dcs_desktop.model.project import Project
 
 Numbers = NDArray[np.intp]
 

@@ -9,10 +9,10 @@ from PySide6.QtCore import QItemSelection, QItemSelectionModel, QPointF, QRect
 from PySide6.QtGui import QFont, QMouseEvent, QPainter
 from PySide6.QtWidgets import QStyleOptionViewItem
 
+from dcs_desktop.editing import edits, fields, outline
+from dcs_desktop.editing.numbers import show_number
 from dcs_desktop.formats.base import FileError
-from dcs_desktop.plan import edits, fields, outline
-from dcs_desktop.plan.model import Activity
-from dcs_desktop.plan.numbers import show_number
+from dcs_desktop.model.project import Activity
 from dcs_desktop.ui import theme
 from dcs_desktop.ui.disclosure import INDENT, paint_disclosure
 from dcs_desktop.ui.document import Document

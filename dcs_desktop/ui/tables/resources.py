@@ -6,9 +6,9 @@ from typing import Any
 
 from PySide6.QtCore import Qt
 
-from dcs_desktop.plan import edits
-from dcs_desktop.plan.model import Project, Resource
-from dcs_desktop.plan.resource_fields import RESOURCE_FIELDS, resource_text, retyped
+from dcs_desktop.editing import edits
+from dcs_desktop.editing.resource_fields import RESOURCE_FIELDS, resource_text, retyped
+from dcs_desktop.model.project import Project, Resource
 from dcs_desktop.ui.document import Document
 from dcs_desktop.ui.tables.grid import Cells, Grid, GridModel, Index, Role
 

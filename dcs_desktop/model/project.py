@@ -14,7 +14,7 @@ from functools import cached_property
 import numpy as np
 from numpy.typing import NDArray
 
-from dcs_desktop.plan.calendar import Calendar, Moment
+from dcs_desktop.model.calendar import Calendar, Moment
 from solver import LinkType
 
 ZERO, ONE = Fraction(0), Fraction(1)

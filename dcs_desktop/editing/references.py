@@ -8,7 +8,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from fractions import Fraction
 from functools import lru_cache
 
-from dcs_desktop.plan.model import Activity
+from dcs_desktop.model.project import Activity
 
 SEPARATOR = re.compile(r"[;,\n]")
 

@@ -7,9 +7,9 @@ from datetime import date
 from fractions import Fraction
 from functools import lru_cache
 
-from dcs_desktop.plan.calendar import FIRST_DATE, LAST_DATE, Moment, show_date
-from dcs_desktop.plan.notation import Notation, fold
-from dcs_desktop.plan.numbers import NotationError, quote, write_number
+from dcs_desktop.editing.notation import Notation, fold
+from dcs_desktop.editing.numbers import NotationError, quote, write_number
+from dcs_desktop.model.calendar import FIRST_DATE, LAST_DATE, Moment, show_date
 
 DAY_FIRST, MONTH_FIRST = "dmy", "mdy"
 

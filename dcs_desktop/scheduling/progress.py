@@ -9,7 +9,7 @@ from fractions import Fraction
 from itertools import pairwise
 
 import solver
-from dcs_desktop.plan.model import Activity, Progress, Project
+from dcs_desktop.model.project import Activity, Progress, Project
 from solver.presolve.availability import capacity_at
 
 

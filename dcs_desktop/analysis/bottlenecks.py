@@ -7,11 +7,11 @@ from dataclasses import dataclass, replace
 from fractions import Fraction
 
 import solver
-from dcs_desktop.plan import edits
-from dcs_desktop.plan.load import resource_load, resource_users
-from dcs_desktop.plan.model import ZERO, Project, Resource
-from dcs_desktop.plan.schedule import Schedule, find_schedule
-from dcs_desktop.plan.translation import Starts, Translation, translate
+from dcs_desktop.analysis.loads import resource_load, resource_users
+from dcs_desktop.editing import edits
+from dcs_desktop.model.project import ZERO, Project, Resource
+from dcs_desktop.scheduling.schedule import Schedule, find_schedule
+from dcs_desktop.scheduling.to_problem import Starts, Translation, translate
 
 SECONDS_EACH = 1.0
 

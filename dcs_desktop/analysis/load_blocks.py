@@ -8,8 +8,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from dcs_desktop.plan.load import Load, Users
-from dcs_desktop.plan.schedule import Schedule
+from dcs_desktop.analysis.loads import Load, Users
+from dcs_desktop.scheduling.schedule import Schedule
 
 _TOLERANCE = 1e-9
 

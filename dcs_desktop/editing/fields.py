@@ -6,16 +6,16 @@ from collections.abc import Iterable
 from dataclasses import dataclass, replace
 from typing import Any
 
-from dcs_desktop.plan import edits
-from dcs_desktop.plan.calendar import Moment
-from dcs_desktop.plan.cycles import Precedence
-from dcs_desktop.plan.dates import parse_moment, write_moment
-from dcs_desktop.plan.edits import EditError
-from dcs_desktop.plan.faults import sentence
-from dcs_desktop.plan.model import ONE, ZERO, Activity, Link, Progress, Project, Resource
-from dcs_desktop.plan.notation import Notation, write_demands
-from dcs_desktop.plan.numbers import NotationError
-from dcs_desktop.plan.references import References, ResourceNames
+from dcs_desktop.editing import edits
+from dcs_desktop.editing.dates import parse_moment, write_moment
+from dcs_desktop.editing.edits import EditError
+from dcs_desktop.editing.notation import Notation, write_demands
+from dcs_desktop.editing.numbers import NotationError
+from dcs_desktop.editing.references import References, ResourceNames
+from dcs_desktop.model.calendar import Moment
+from dcs_desktop.model.precedence import Precedence
+from dcs_desktop.model.project import ONE, ZERO, Activity, Link, Progress, Project, Resource
+from dcs_desktop.scheduling.faults import sentence
 
 
 @dataclass(frozen=True)

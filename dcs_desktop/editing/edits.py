@@ -7,11 +7,11 @@ from dataclasses import replace
 from itertools import count, pairwise
 from typing import Any
 
-from dcs_desktop.plan.cycles import Precedence, describe_cycle
-from dcs_desktop.plan.limits import over_limit
-from dcs_desktop.plan.model import Activity, Link, LinkKey, Project, Resource
-from dcs_desktop.plan.numbers import quote
-from dcs_desktop.plan.references import resource_key
+from dcs_desktop.editing.numbers import quote
+from dcs_desktop.editing.references import resource_key
+from dcs_desktop.model.limits import over_limit
+from dcs_desktop.model.precedence import Precedence, describe_cycle
+from dcs_desktop.model.project import Activity, Link, LinkKey, Project, Resource
 
 Point = tuple[float, float]
 

@@ -4,9 +4,9 @@ from __future__ import annotations
 
 import math
 
-from dcs_desktop.plan.calendar import show_date
-from dcs_desktop.plan.numbers import show_days, show_number
-from dcs_desktop.plan.schedule import Schedule
+from dcs_desktop.editing.numbers import show_days, show_number
+from dcs_desktop.model.calendar import show_date
+from dcs_desktop.scheduling.schedule import Schedule
 
 
 def outcome(schedule: Schedule) -> list[str]:

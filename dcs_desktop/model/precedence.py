@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections import Counter, defaultdict, deque
 from collections.abc import Iterable
 
-from dcs_desktop.plan.model import Link, Project
+from dcs_desktop.model.project import Link, Project
 
 Node = tuple[str, bool]
 """An activity's id, and whether this is the side on which links leave it. Summaries have two."""

@@ -13,12 +13,12 @@ from numpy.typing import NDArray
 
 import solver
 from dcs_desktop.analysis.floats import total_floats
-from dcs_desktop.plan.calendar import Moment
-from dcs_desktop.plan.faults import TOO_LONG, Fault, PlanError
-from dcs_desktop.plan.limits import MOST_DAYS
-from dcs_desktop.plan.model import Project
-from dcs_desktop.plan.reasons import Reasons
-from dcs_desktop.plan.translation import Starts, Translation, translate
+from dcs_desktop.analysis.reasons import Reasons
+from dcs_desktop.model.calendar import Moment
+from dcs_desktop.model.limits import MOST_DAYS
+from dcs_desktop.model.project import Project
+from dcs_desktop.scheduling.faults import TOO_LONG, Fault, PlanError
+from dcs_desktop.scheduling.to_problem import Starts, Translation, translate
 from solver.longest_paths import heads, start_gaps
 from solver.problem import link_order
 

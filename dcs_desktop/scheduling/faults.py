@@ -6,10 +6,10 @@ from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from fractions import Fraction
 
-from dcs_desktop.plan.calendar import Moment
-from dcs_desktop.plan.limits import MOST_DAYS, MOST_UNITS, over_limit
-from dcs_desktop.plan.model import Activity, Project
-from dcs_desktop.plan.numbers import show_number
+from dcs_desktop.editing.numbers import show_number
+from dcs_desktop.model.calendar import Moment
+from dcs_desktop.model.limits import MOST_DAYS, MOST_UNITS, over_limit
+from dcs_desktop.model.project import Activity, Project
 
 TOO_LONG = "The project would take more than the limit of 100 years. Check the durations and lags."
 

@@ -7,12 +7,12 @@ from dataclasses import replace
 from fractions import Fraction
 from typing import NamedTuple
 
-from dcs_desktop.plan import edits
-from dcs_desktop.plan.calendar import Moment
-from dcs_desktop.plan.faults import Fault, sentence
-from dcs_desktop.plan.model import ZERO, Progress, Project
-from dcs_desktop.plan.numbers import show_days
-from dcs_desktop.plan.schedule import Schedule
+from dcs_desktop.editing import edits
+from dcs_desktop.editing.numbers import show_days
+from dcs_desktop.model.calendar import Moment
+from dcs_desktop.model.project import ZERO, Progress, Project
+from dcs_desktop.scheduling.faults import Fault, sentence
+from dcs_desktop.scheduling.schedule import Schedule
 
 
 class Change(NamedTuple):

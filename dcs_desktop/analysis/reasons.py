@@ -13,12 +13,12 @@ from typing import TYPE_CHECKING
 import numpy as np
 from numpy.typing import NDArray
 
-from dcs_desktop.plan.model import Activity, Link
-from dcs_desktop.plan.numbers import show_days
+from dcs_desktop.editing.numbers import show_days
+from dcs_desktop.model.project import Activity, Link
 from solver.presolve.availability import capacity_at
 
 if TYPE_CHECKING:
-    from dcs_desktop.plan.schedule import Schedule
+    from dcs_desktop.scheduling.schedule import Schedule
 
 _MOST_NAMED = 3
 

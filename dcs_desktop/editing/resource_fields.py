@@ -5,11 +5,11 @@ from __future__ import annotations
 import re
 from dataclasses import replace
 
-from dcs_desktop.plan.dates import write_moment
-from dcs_desktop.plan.fields import Field, typed_moment
-from dcs_desktop.plan.model import ONE, CapacityRange, Project, Resource
-from dcs_desktop.plan.notation import Notation, parse_flag
-from dcs_desktop.plan.numbers import NotationError, quote, write_number
+from dcs_desktop.editing.dates import write_moment
+from dcs_desktop.editing.fields import Field, typed_moment
+from dcs_desktop.editing.notation import Notation, parse_flag
+from dcs_desktop.editing.numbers import NotationError, quote, write_number
+from dcs_desktop.model.project import ONE, CapacityRange, Project, Resource
 
 _RANGE_EXAMPLE = "1 Jun 2027 to 30 Jun 2027: 2; 5 Jul 2027: 0"
 RESOURCE_FIELDS = {

@@ -12,9 +12,9 @@ from collections.abc import Iterable, Iterator, Sequence
 
 import numpy as np
 
-from dcs_desktop.plan.cycles import Node, Precedence
-from dcs_desktop.plan.edits import Point
-from dcs_desktop.plan.model import Project
+from dcs_desktop.editing.edits import Point
+from dcs_desktop.model.precedence import Node, Precedence
+from dcs_desktop.model.project import Project
 
 BOX_WIDTH, BOX_HEIGHT = 168.0, 72.0
 COLUMN, ROW = 228.0, 96.0

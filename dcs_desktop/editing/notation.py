@@ -9,9 +9,7 @@ from dataclasses import dataclass, field
 from fractions import Fraction
 from functools import lru_cache
 
-from dcs_desktop.plan.calendar import Calendar
-from dcs_desktop.plan.model import ONE, ZERO, Link, LinkKey
-from dcs_desktop.plan.numbers import (
+from dcs_desktop.editing.numbers import (
     NotationError,
     exact_decimal,
     is_ambiguous,
@@ -20,7 +18,9 @@ from dcs_desktop.plan.numbers import (
     show_number,
     write_number,
 )
-from dcs_desktop.plan.references import SEPARATOR, References, ResourceNames
+from dcs_desktop.editing.references import SEPARATOR, References, ResourceNames
+from dcs_desktop.model.calendar import Calendar
+from dcs_desktop.model.project import ONE, ZERO, Link, LinkKey
 from solver import LinkType
 
 # English, Spanish, German, French and Portuguese, without accents.

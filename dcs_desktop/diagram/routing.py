@@ -5,8 +5,8 @@ from __future__ import annotations
 import numpy as np
 from numpy.typing import NDArray
 
-from dcs_desktop.plan.edits import Point
-from dcs_desktop.plan.layout import BOX_HEIGHT, BOX_WIDTH, COLUMN, ROW
+from dcs_desktop.diagram.layout import BOX_HEIGHT, BOX_WIDTH, COLUMN, ROW
+from dcs_desktop.editing.edits import Point
 
 Points = NDArray[np.float64]
 

@@ -7,8 +7,8 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import NDArray
 
-from dcs_desktop.plan.model import Project, Resource
-from dcs_desktop.plan.schedule import Schedule
+from dcs_desktop.model.project import Project, Resource
+from dcs_desktop.scheduling.schedule import Schedule
 
 Floats = NDArray[np.float64]
 Users = tuple[NDArray[np.intp], Floats]

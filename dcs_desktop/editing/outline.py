@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Collection, Sequence
 from dataclasses import replace
 
-from dcs_desktop.plan.model import Activity, Project, in_outline_order
+from dcs_desktop.model.project import Activity, Project, in_outline_order
 
 
 def topmost(project: Project, ids: Collection[str]) -> list[str]:

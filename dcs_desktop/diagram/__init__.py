@@ -1,0 +1,1 @@
+"""Where the boxes and links of the network go. It draws nothing itself."""

@@ -1,0 +1,1 @@
+"""The planner's project as immutable values: activities, links, resources and calendars."""

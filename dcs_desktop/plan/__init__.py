@@ -1,1 +1,0 @@
-"""The planner's project, its translation to the solver's problem, and the dated schedule."""

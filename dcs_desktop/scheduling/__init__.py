@@ -1,0 +1,1 @@
+"""From a Project to the solver's Problem, and from its Result to a dated Schedule."""
