@@ -17,7 +17,7 @@ from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication
 
 from benchmarks.generator import planner_like
-from dcs_desktop.formats import dcsproj
+from dcs_desktop.formats import native
 from dcs_desktop.ui.app import share_python
 from dcs_desktop.ui.window import MainWindow
 
@@ -64,7 +64,7 @@ def longest_stall(window: MainWindow, seconds: float) -> float:
 
 def measure(window: MainWindow, count: int, folder: Path) -> None:
     project, path = planner_like(count), folder / f"{count}.dcsproj"
-    path.write_bytes(dcsproj.dump(project))
+    path.write_bytes(native.dump(project))
     print(f"{count:,} activities, {len(project.links):,} links")
     del project
     document = window.document

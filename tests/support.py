@@ -6,9 +6,9 @@ from pathlib import Path
 
 import solver
 from dcs_desktop.assets import EXAMPLES
-from dcs_desktop.formats import csv
 from dcs_desktop.formats.base import ReadOptions
 from dcs_desktop.formats.registry import read_file
+from dcs_desktop.formats.tables import csv
 from dcs_desktop.scheduling.schedule import find_schedule
 from dcs_desktop.scheduling.to_problem import translate
 

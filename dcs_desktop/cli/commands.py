@@ -16,6 +16,7 @@ from dcs_desktop.analysis.bottlenecks import SECONDS_EACH, try_resources
 from dcs_desktop.cli import terminal
 from dcs_desktop.cli.drawing import write_picture
 from dcs_desktop.formats.base import Contents, FileError, Output, ReadOptions
+from dcs_desktop.formats.importing.verify import located
 from dcs_desktop.formats.registry import (
     PICTURES,
     is_project_file,
@@ -23,7 +24,6 @@ from dcs_desktop.formats.registry import (
     write_file,
     writer_for,
 )
-from dcs_desktop.formats.verify import located
 from dcs_desktop.scheduling.faults import PlanError
 from dcs_desktop.scheduling.replanning import missed_deadlines
 from dcs_desktop.scheduling.schedule import Schedule, find_schedule, replanned

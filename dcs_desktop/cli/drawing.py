@@ -9,7 +9,7 @@ import tempfile
 from dataclasses import replace
 from pathlib import Path
 
-from dcs_desktop.formats import dcsproj
+from dcs_desktop.formats import native
 from dcs_desktop.formats.base import FileError
 from dcs_desktop.formats.files import write_bytes
 from dcs_desktop.scheduling.schedule import Schedule
@@ -22,7 +22,7 @@ def write_picture(target: Path, schedule: Schedule, title: str, chart: str) -> N
     resources = tuple(
         replace(each, levelled=each.name in levelled) for each in schedule.project.resources
     )
-    project = dcsproj.dump(replace(schedule.project, resources=resources), starts=schedule.starts)
+    project = native.dump(replace(schedule.project, resources=resources), starts=schedule.starts)
     module = [] if getattr(sys, "frozen", False) else ["-P", "-m", "dcs_desktop.ui.pictures"]
     with tempfile.TemporaryDirectory() as folder:
         drawn = Path(folder, "picture")

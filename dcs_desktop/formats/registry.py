@@ -7,20 +7,13 @@ from contextlib import contextmanager
 from dataclasses import dataclass
 from pathlib import Path
 
-from dcs_desktop.formats import (
-    csv,
-    dcsproj,
-    ganttproject,
-    msproject,
-    patterson,
-    primavera,
-    psplib,
-    workbook,
-)
+from dcs_desktop.formats import ganttproject, msproject, native, primavera
 from dcs_desktop.formats.base import Contents, FileError, Output, ReadOptions
+from dcs_desktop.formats.benchmark import patterson, psplib
 from dcs_desktop.formats.files import read_bytes, write_bytes
+from dcs_desktop.formats.importing.verify import with_capacities
+from dcs_desktop.formats.tables import csv, workbook
 from dcs_desktop.formats.tables.sheet import Sheet
-from dcs_desktop.formats.verify import with_capacities
 
 
 @dataclass(frozen=True)
@@ -36,7 +29,7 @@ class Format:
 
 
 FORMATS = (
-    Format("DCS Desktop project", (dcsproj.SUFFIX,), dcsproj.read, dcsproj.write),
+    Format("DCS Desktop project", (native.SUFFIX,), native.read, native.write),
     Format("CSV table", (".csv", ".tsv", ".tab", ".txt"), csv.read, csv.write, csv.sheets),
     Format("Excel workbook", (".xlsx",), workbook.read, workbook.write, workbook.sheets, b"PK\3\4"),
     Format("Other workbook", (".ods", ".xlsm"), workbook.read, None, workbook.sheets),
@@ -89,7 +82,7 @@ def read_file(path: Path, options: ReadOptions | None = None) -> Contents:
 
 
 def is_project_file(path: Path) -> bool:
-    return path.suffix.lower() == dcsproj.SUFFIX
+    return path.suffix.lower() == native.SUFFIX
 
 
 def writer_for(path: Path) -> Callable[[Output], bytes]:

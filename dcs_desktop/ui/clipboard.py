@@ -9,10 +9,10 @@ from collections.abc import Iterable, Sequence
 from PySide6.QtCore import QMimeData
 from PySide6.QtGui import QGuiApplication
 
-from dcs_desktop.formats import dcsproj
+from dcs_desktop.formats import native
 from dcs_desktop.formats.base import Contents, ReadOptions
 from dcs_desktop.formats.tables.delimited import split_text
-from dcs_desktop.formats.tables.layout import ACTIVITIES, find_tables
+from dcs_desktop.formats.tables.detection import ACTIVITIES, find_tables
 from dcs_desktop.formats.tables.sheet import Sheet, guard
 from dcs_desktop.model.project import Project
 
@@ -26,7 +26,7 @@ def copy(cells: Iterable[Sequence[str]], fragment: Project | None = None) -> Non
     )
     data.setText("" if text.getvalue() == '""\n' else text.getvalue())
     if fragment:
-        data.setData(_ACTIVITIES, dcsproj.dump(fragment))
+        data.setData(_ACTIVITIES, native.dump(fragment))
     QGuiApplication.clipboard().setMimeData(data)
 
 
@@ -34,7 +34,7 @@ def activities() -> Contents | None:
     data = QGuiApplication.clipboard().mimeData()
     if data is None or not data.hasFormat(_ACTIVITIES):
         return None
-    return dcsproj.read(bytes(data.data(_ACTIVITIES).data()), ReadOptions())
+    return native.read(bytes(data.data(_ACTIVITIES).data()), ReadOptions())
 
 
 def table() -> Sheet | None:

@@ -11,9 +11,10 @@ from PySide6.QtCore import QObject, QSettings, Signal
 from PySide6.QtWidgets import QFileDialog, QWidget
 
 from dcs_desktop.assets import EXAMPLES
-from dcs_desktop.formats import dcsproj
+from dcs_desktop.formats import native
 from dcs_desktop.formats.base import Contents, FileError, ReadOptions
 from dcs_desktop.formats.files import read_bytes, write_bytes
+from dcs_desktop.formats.importing.verify import scheduling_problems
 from dcs_desktop.formats.registry import (
     FORMATS,
     format_of,
@@ -21,7 +22,6 @@ from dcs_desktop.formats.registry import (
     naming,
     read_file,
 )
-from dcs_desktop.formats.verify import scheduling_problems
 from dcs_desktop.model.project import Project
 from dcs_desktop.ui import dialogs
 from dcs_desktop.ui.document import Document
@@ -115,7 +115,7 @@ class Files(QObject):
         return self._save_to(self._document.path) if self._document.path else self.save_as()
 
     def save_as(self) -> bool:
-        kinds = {"DCS Desktop project": dcsproj.SUFFIX}
+        kinds = {"DCS Desktop project": native.SUFFIX}
         choice = dialogs.choose_target(self._window, "Save as", self._document.title, kinds)
         return choice is not None and self._save_to(choice[0])
 
@@ -125,7 +125,7 @@ class Files(QObject):
         try:
             write_bytes(
                 path,
-                dcsproj.dump(document.project, document.params, document.starts),
+                native.dump(document.project, document.params, document.starts),
             )
         except FileError as error:
             dialogs.show_error(self._window, "Cannot save", str(error))

@@ -22,13 +22,13 @@ from PySide6.QtWidgets import (
 from dcs_desktop.editing.dates import DAY_FIRST, MONTH_FIRST
 from dcs_desktop.editing.numbers import count_of
 from dcs_desktop.formats.base import Contents, FileError, ReadOptions
-from dcs_desktop.formats.tables.dating import AmbiguousDates
+from dcs_desktop.formats.importing.verify import scheduling_problems
+from dcs_desktop.formats.tables.date_inference import AmbiguousDates
+from dcs_desktop.formats.tables.detection import Table, find_tables
 from dcs_desktop.formats.tables.headings import ROLES, role_of
-from dcs_desktop.formats.tables.layout import Table, find_tables
-from dcs_desktop.formats.tables.reader import activity_table, read_sheets
+from dcs_desktop.formats.tables.reading import activity_table, read_sheets
 from dcs_desktop.formats.tables.resources import DEMAND
 from dcs_desktop.formats.tables.sheet import Sheet
-from dcs_desktop.formats.verify import scheduling_problems
 from dcs_desktop.model.calendar import show_date
 from dcs_desktop.ui import dialogs
 from dcs_desktop.ui.panels import in_a_row

@@ -23,7 +23,7 @@ from PySide6.QtSvg import QSvgGenerator
 
 from dcs_desktop.analysis.headline import outcome
 from dcs_desktop.diagram.layout import COLUMN, ROW
-from dcs_desktop.formats import dcsproj
+from dcs_desktop.formats import native
 from dcs_desktop.formats.base import ReadOptions
 from dcs_desktop.scheduling.schedule import Schedule, find_schedule
 from dcs_desktop.scheduling.to_problem import translate
@@ -213,7 +213,7 @@ def _write_png(buffer: QBuffer, size: QSizeF, paint: Paint) -> None:
 def main() -> None:
     """Draws the project file on standard input, for `dcs`, which loads no Qt itself."""
     title, chart, suffix, target = sys.argv[1:]
-    contents = dcsproj.read(sys.stdin.buffer.read(), ReadOptions())
+    contents = native.read(sys.stdin.buffer.read(), ReadOptions())
     _application = QGuiApplication(
         ["dcs", *(["-platform", "offscreen"] if sys.platform == "linux" else [])]
     )

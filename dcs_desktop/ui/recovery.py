@@ -12,7 +12,7 @@ from pathlib import Path
 
 from PySide6.QtCore import QLockFile, QObject, QStandardPaths, QTimer
 
-from dcs_desktop.formats import dcsproj
+from dcs_desktop.formats import native
 from dcs_desktop.formats.files import write_bytes
 from dcs_desktop.ui.document import Document
 from dcs_desktop.ui.worker import Worker
@@ -64,7 +64,7 @@ class Autosave(QObject):
         super().__init__(parent)
         self._document = document
         self._folder = data_folder() / "recovery"
-        self._copy = Copy(self._folder / f"{uuid.uuid4().hex}{dcsproj.SUFFIX}")
+        self._copy = Copy(self._folder / f"{uuid.uuid4().hex}{native.SUFFIX}")
         self._worker: Worker | None = None
         self._warned, self._due = False, 0.0
         self._timer = QTimer(self, singleShot=True, interval=_DELAY_MILLISECONDS)
@@ -76,7 +76,7 @@ class Autosave(QObject):
     def abandoned(self) -> Generator[Copy]:
         """Copies that no running window owns, newest first. Each is locked while it is offered."""
         found = []
-        for path in self._folder.glob(f"*{dcsproj.SUFFIX}"):
+        for path in self._folder.glob(f"*{native.SUFFIX}"):
             with suppress(OSError):
                 found.append((path.stat().st_mtime, path))
         for _, path in sorted(found, reverse=True):
@@ -116,7 +116,7 @@ class Autosave(QObject):
         if not copy.lock.isLocked():
             copy.lock.tryLock(0)
         state, source = (document.project, document.params, document.starts), document.source
-        self._worker = Worker(lambda _: copy.write(dcsproj.dump(*state), source), self)
+        self._worker = Worker(lambda _: copy.write(native.dump(*state), source), self)
         self._worker.finished.connect(self._settle_if_done)
         self._worker.start()
 

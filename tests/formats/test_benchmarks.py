@@ -1,7 +1,7 @@
 import pytest
 
-from dcs_desktop.formats import patterson, psplib
 from dcs_desktop.formats.base import FileError, ReadOptions
+from dcs_desktop.formats.benchmark import patterson, psplib
 from dcs_desktop.formats.registry import read_file
 from tests.support import solved
 

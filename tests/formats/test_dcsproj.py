@@ -3,7 +3,7 @@ from fractions import Fraction as F
 
 import pytest
 
-from dcs_desktop.formats import dcsproj
+from dcs_desktop.formats import native
 from dcs_desktop.formats.base import FileError, ReadOptions
 from dcs_desktop.formats.registry import read_file
 from dcs_desktop.model.calendar import Calendar, Moment
@@ -97,9 +97,7 @@ def test_version_1_opens_whole_with_its_schedule():
 def test_saving_gives_the_same_bytes():
     contents = read_file(VERSION_1)
     schedule = find_schedule(translate(contents.project), starts=contents.starts)
-    assert (
-        dcsproj.dump(contents.project, contents.params, schedule.starts) == VERSION_1.read_bytes()
-    )
+    assert native.dump(contents.project, contents.params, schedule.starts) == VERSION_1.read_bytes()
 
 
 @pytest.mark.parametrize(
@@ -125,4 +123,4 @@ def test_saving_gives_the_same_bytes():
 def test_damage_is_named(old, new, message):
     text = VERSION_1.read_text("utf-8")
     with pytest.raises(FileError, match=message):
-        dcsproj.read(text.replace(old, new).encode(), ReadOptions())
+        native.read(text.replace(old, new).encode(), ReadOptions())

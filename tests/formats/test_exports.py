@@ -16,9 +16,10 @@ from python_calamine import CalamineWorkbook
 
 from dcs_desktop.assets import EXAMPLES
 from dcs_desktop.editing import edits
-from dcs_desktop.formats import csv, msproject, workbook
+from dcs_desktop.formats import msproject
 from dcs_desktop.formats.base import FileError, Output, ReadOptions
 from dcs_desktop.formats.registry import read_file, write_file
+from dcs_desktop.formats.tables import csv, workbook
 from dcs_desktop.model.project import Activity, Link, Project, Resource
 from tests.formats.samples import ods, unzipped, zipped
 from tests.support import TABLES, VERSION_1, solved, spans

@@ -5,18 +5,11 @@ import re
 
 import pytest
 
-from dcs_desktop.formats import (
-    csv,
-    dcsproj,
-    ganttproject,
-    msproject,
-    patterson,
-    primavera,
-    psplib,
-    workbook,
-)
+from dcs_desktop.formats import ganttproject, msproject, native, primavera
 from dcs_desktop.formats.base import FileError, Output, ReadOptions
+from dcs_desktop.formats.benchmark import patterson, psplib
 from dcs_desktop.formats.registry import read_file
+from dcs_desktop.formats.tables import csv, workbook
 from dcs_desktop.scheduling.faults import PlanError
 from dcs_desktop.scheduling.schedule import find_schedule
 from dcs_desktop.scheduling.to_problem import translate
@@ -77,7 +70,7 @@ def test_mutated_files(name):
         try:
             contents = module.read(mutated(data, random.Random(seed)), ReadOptions())
             assert (
-                dcsproj.read(dcsproj.dump(contents.project), ReadOptions()).project
+                native.read(native.dump(contents.project), ReadOptions()).project
                 == contents.project
             )
             output = Output(find_schedule(translate(contents.project), starts=contents.starts))

@@ -3,7 +3,7 @@ from datetime import date
 import pytest
 
 from dcs_desktop.formats.base import FileError
-from dcs_desktop.formats.tables.dating import AmbiguousDates
+from dcs_desktop.formats.tables.date_inference import AmbiguousDates
 from tests.support import solved, spans, table
 
 

@@ -1,7 +1,7 @@
 import pytest
 
 from dcs_desktop.formats.base import FileError
-from dcs_desktop.formats.text import decode
+from dcs_desktop.formats.importing.text import decode
 
 
 @pytest.mark.parametrize(

@@ -9,7 +9,7 @@ from hypothesis import strategies as st
 from hypothesis.stateful import RuleBasedStateMachine, invariant, rule, run_state_machine_as_test
 
 from dcs_desktop.editing import edits, outline
-from dcs_desktop.formats import dcsproj
+from dcs_desktop.formats import native
 from dcs_desktop.formats.base import ReadOptions
 from dcs_desktop.formats.registry import read_file
 from dcs_desktop.model.calendar import Calendar
@@ -92,8 +92,8 @@ class Session(RuleBasedStateMachine):
         document, project = self.document, self.document.project
         assert project.activities == in_outline_order(project.activities)
         assert bool(document.schedule) != bool(document.faults)
-        data = dcsproj.dump(project, document.params, document.starts)
-        opened = dcsproj.read(data, ReadOptions())
+        data = native.dump(project, document.params, document.starts)
+        opened = native.read(data, ReadOptions())
         assert (opened.project, opened.params) == (project, document.params)
 
     def teardown(self):

@@ -8,9 +8,15 @@ from datetime import date
 from itertools import islice
 from xml.etree.ElementTree import Element
 
+from dcs_desktop.formats.importing.records import Record
+from dcs_desktop.formats.importing.worktime import (
+    OFFICE_HOURS,
+    Shifts,
+    WorkTime,
+    days_between,
+    shifts,
+)
 from dcs_desktop.formats.msproject.elements import record
-from dcs_desktop.formats.tools.records import Record
-from dcs_desktop.formats.tools.worktime import OFFICE_HOURS, Shifts, WorkTime, days_between, shifts
 
 
 def read_calendars(root: Element, problems: list[str]) -> dict[str, WorkTime]:

@@ -5,7 +5,7 @@ from __future__ import annotations
 from xml.etree.ElementTree import Element
 
 from dcs_desktop.editing.numbers import quote
-from dcs_desktop.formats.tools.records import Record
+from dcs_desktop.formats.importing.records import Record
 from solver import LinkType
 
 LINK_TYPES = (LinkType.FF, LinkType.FS, LinkType.SF, LinkType.SS)

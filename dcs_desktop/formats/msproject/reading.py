@@ -10,6 +10,10 @@ from xml.etree.ElementTree import Element
 
 from dcs_desktop.editing.numbers import quote, show_days
 from dcs_desktop.formats.base import Contents, FileError, ReadOptions
+from dcs_desktop.formats.importing.builder import Builder
+from dcs_desktop.formats.importing.records import Record
+from dcs_desktop.formats.importing.worktime import WorkTime
+from dcs_desktop.formats.importing.xml import parse_xml
 from dcs_desktop.formats.msproject.calendars import read_calendars
 from dcs_desktop.formats.msproject.elements import (
     CONSTRAINTS,
@@ -18,10 +22,6 @@ from dcs_desktop.formats.msproject.elements import (
     LINK_TYPES,
     record,
 )
-from dcs_desktop.formats.tools.builder import Builder
-from dcs_desktop.formats.tools.records import Record
-from dcs_desktop.formats.tools.worktime import WorkTime
-from dcs_desktop.formats.tools.xml import parse_xml
 from dcs_desktop.model.project import ONE, ZERO, Activity, Progress
 
 _NUMBER = r"(\d{1,12}(?:\.\d{1,9})?)"

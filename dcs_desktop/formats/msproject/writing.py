@@ -13,9 +13,9 @@ from itertools import count, pairwise
 from xml.etree.ElementTree import Element, SubElement, indent, tostring
 
 from dcs_desktop.formats.base import Output
+from dcs_desktop.formats.importing.worktime import DAY, Shifts
+from dcs_desktop.formats.importing.xml import xml_safe
 from dcs_desktop.formats.msproject.elements import FOR_EVER, LAG_UNITS_AN_HOUR, LINK_TYPES
-from dcs_desktop.formats.tools.worktime import DAY, Shifts
-from dcs_desktop.formats.tools.xml import xml_safe
 from dcs_desktop.model.calendar import Calendar, Moment
 from dcs_desktop.model.project import ZERO, Link, Resource
 from dcs_desktop.scheduling.schedule import Schedule

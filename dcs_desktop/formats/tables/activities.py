@@ -9,11 +9,11 @@ from fractions import Fraction
 from dcs_desktop.editing.dates import DAY_FIRST, date_readings
 from dcs_desktop.editing.notation import NOTHING, fold, parse_flag
 from dcs_desktop.editing.numbers import quote
-from dcs_desktop.formats.tables.dating import days_worked
+from dcs_desktop.formats.tables.context import TOTALS, Reading
+from dcs_desktop.formats.tables.date_inference import days_worked
+from dcs_desktop.formats.tables.detection import Table
 from dcs_desktop.formats.tables.headings import ROLES, role_of, unit_of
-from dcs_desktop.formats.tables.layout import Table
 from dcs_desktop.formats.tables.outline import find_parents
-from dcs_desktop.formats.tables.reading import TOTALS, Reading
 from dcs_desktop.formats.tables.resources import DEMAND, Pool
 from dcs_desktop.model.calendar import Moment
 from dcs_desktop.model.project import ONE, ZERO, Activity, Progress

@@ -8,9 +8,9 @@ from functools import partial
 
 from dcs_desktop.editing.numbers import quote
 from dcs_desktop.editing.references import References
+from dcs_desktop.formats.tables.context import Reading
+from dcs_desktop.formats.tables.detection import Table
 from dcs_desktop.formats.tables.headings import unit_of
-from dcs_desktop.formats.tables.layout import Table
-from dcs_desktop.formats.tables.reading import Reading
 from dcs_desktop.model.project import Link
 
 

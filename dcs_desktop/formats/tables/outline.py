@@ -6,8 +6,8 @@ import math
 from collections.abc import Sequence
 
 from dcs_desktop.editing.numbers import parse_number, quote
-from dcs_desktop.formats.tables.layout import Table
-from dcs_desktop.formats.tables.reading import Reading
+from dcs_desktop.formats.tables.context import Reading
+from dcs_desktop.formats.tables.detection import Table
 
 Parents = list[int | None]
 """For each of the table's rows, the place of its summary among them."""

@@ -1,60 +1,137 @@
-"""The state of reading one file's tables: its notation, its problems and its report."""
+"""Sheets to a project."""
 
 from __future__ import annotations
 
-from collections.abc import Callable
-from dataclasses import dataclass, field
-from typing import TypeVar
+import re
+from collections.abc import Sequence
+from dataclasses import replace
 
-from dcs_desktop.editing.dates import parse_moment
-from dcs_desktop.editing.notation import NOTHING, Notation, fold
-from dcs_desktop.editing.numbers import NotationError, quote
-from dcs_desktop.formats.tables.layout import Table
-from dcs_desktop.model.calendar import Moment
+from dcs_desktop.editing.notation import Notation
+from dcs_desktop.editing.references import References
+from dcs_desktop.formats.base import Contents, FileError, ReadOptions
+from dcs_desktop.formats.importing.verify import scheduling_problems, with_capacities
+from dcs_desktop.formats.tables import activities as activity_rows
+from dcs_desktop.formats.tables import detection
+from dcs_desktop.formats.tables.context import Reading
+from dcs_desktop.formats.tables.date_inference import decide_date_order, infer_calendar
+from dcs_desktop.formats.tables.detection import Table
+from dcs_desktop.formats.tables.links import column_links, table_links
+from dcs_desktop.formats.tables.resources import DEMAND, Pool, add_demand_columns
+from dcs_desktop.formats.tables.settings import read_settings
+from dcs_desktop.formats.tables.sheet import Sheet
+from dcs_desktop.model.calendar import Calendar
+from dcs_desktop.model.limits import over_limit
+from dcs_desktop.model.project import Project, in_outline_order
 
-Value = TypeVar("Value")
 
-TOTALS = frozenset({"total", "totals", "sum", "grand total", "summe", "gesamt", "totale", "soma"})
+def activity_table(tables: Sequence[Table], options: ReadOptions) -> Table:
+    """The table of activities, with a role for each column that is read."""
+    table = next((each for each in tables if each.kind == detection.ACTIVITIES), None)
+    if table is None:
+        raise FileError(
+            "No table of activities was found. It needs a row of headings with at least Name and "
+            "Duration; Id, Predecessors and Resources are optional."
+        )
+    if excess := over_limit(activities=len(table.rows)):
+        raise FileError(excess)
+    if options.columns is None:
+        listed = [each for each in tables if each.kind == detection.RESOURCES]
+        names = [
+            text for each in listed for role in ("name", "resources") for text in each.texts(role)
+        ]
+        add_demand_columns(table, list(filter(None, names)), list(options.capacities))
+    else:
+        detection.remap(table, options.columns)
+    return table
 
 
-@dataclass
-class Reading:
-    notation: Notation
-    date_order: str | None = None
-    problems: list[str] = field(default_factory=list)
-    notes: list[str] = field(default_factory=list)
+def read_sheets(
+    sheets: Sequence[Sheet], options: ReadOptions, notes: Sequence[str] = ()
+) -> Contents:
+    tables = detection.find_tables(sheets, mapped=options.columns is not None)
+    table = activity_table(tables, options)
+    order = options.date_order or decide_date_order(tables, table)
+    reading = Reading(Notation(Calendar(), _decimal_mark(table)), order, notes=list(notes))
+    if not {"duration", "finish"} & table.columns.keys():
+        raise FileError("No column holds the durations.")
+    activity_rows.drop_other_rows(table, reading)
+    settings = [each for each in tables if each.kind == detection.SETTINGS]
+    if not table.rows and not settings:
+        raise FileError("The table has headings, but no activities under them.")
+    _note_other_tables(sheets, tables, table, reading)
+    if settings:
+        project = read_settings(settings[0], reading)
+    else:
+        reading.notation.calendar = infer_calendar(table, reading)
+        project = Project(calendar=reading.notation.calendar)
 
-    def place(self, table: Table, row: int) -> str:
-        name = table.get(row, "name")
-        return f"{table.sheet.place(row)}, {quote(name)}" if name else table.sheet.place(row)
+    ids = activity_rows.read_ids(table, reading)
+    project = _with_activities(project, table, ids, tables, reading, options)
+    places = {each: table.sheet.place(row) for each, row in zip(ids, table.rows, strict=True)}
+    contents = Contents(project, reading.notes, places=places)
+    if reading.problems:
+        others = scheduling_problems(with_capacities(contents, options.capacities))
+        raise FileError([*reading.problems, *others])
+    return contents
 
-    def problem(self, table: Table, row: int, text: str) -> None:
-        self.problems.append(f"{self.place(table, row)}: {text}.")
 
-    def note(self, table: Table, row: int, text: str) -> None:
-        self.notes.append(f"{self.place(table, row)}: {text}")
+def _with_activities(
+    project: Project,
+    table: Table,
+    ids: Sequence[str],
+    tables: Sequence[Table],
+    reading: Reading,
+    options: ReadOptions,
+) -> Project:
+    pool = Pool([each for each in tables if each.kind == detection.RESOURCES], reading)
+    activities = activity_rows.read_activities(table, ids, pool, reading)
+    known = References(activities)
+    links = {link.key: link for link in column_links(table, ids, known, reading)}
+    for other in tables:
+        if other.kind == detection.LINKS:
+            links |= {link.key: link for link in table_links(other, known, reading)}
+        elif other.kind == detection.ASSIGNMENTS:
+            found = pool.assign(other, known.activity)
+            activities = [
+                replace(a, demands={**a.demands, **found.get(a.id, {})}) for a in activities
+            ]
+    activity_rows.note_unused_columns(table, reading)
 
-    def parse(
-        self, table: Table, row: int, text: str, read: Callable[[str], Value]
-    ) -> Value | None:
-        """None for an empty cell, and for a bad one, which is added to the problems."""
-        if not text:
-            return None
-        try:
-            return read(text)
-        except NotationError as error:
-            if fold(text) not in NOTHING:
-                self.problem(table, row, str(error))
-            return None
-        finally:
-            while self.notation.notes:
-                self.note(table, row, self.notation.notes.pop(0))
+    ordered = in_outline_order(activities)
+    if len(ordered) < len(activities):
+        reached = {activity.id for activity in ordered}
+        raise FileError(
+            f"{reading.place(table, row)}: its parents form a circle."
+            for each, row in zip(ids, table.rows, strict=True)
+            if each not in reached
+        )
+    return replace(
+        project,
+        activities=ordered,
+        links=tuple(links.values()),
+        resources=pool.resources(ordered, options.capacities),
+        baseline=activity_rows.read_baseline(table, ids, reading),
+    )
 
-    def moment(self, table: Table, row: int, role: str, *, evening: bool) -> Moment | None:
-        if role not in table.columns:
-            return None
 
-        def read(text: str) -> Moment:
-            return parse_moment(text, self.notation, evening=evening, order=self.date_order)
+def _decimal_mark(table: Table) -> str:
+    """As the file's own numbers show it; failing that, as its separator suggests."""
+    roles = [role for role in table.columns if role == "duration" or role.startswith(DEMAND)]
+    text = " ".join(text for role in roles for text in table.texts(role))
+    marks = set(re.findall(r"\d([.,])(?:\d\d?|\d{4,})(?![\d.,])", text))
+    if len(marks) == 1 and not table.sheet.typed:
+        return str(marks.pop())
+    return table.sheet.decimal or "."
 
-        return self.parse(table, row, table.get(row, role), read)
+
+def _note_other_tables(
+    sheets: Sequence[Sheet], tables: Sequence[Table], used: Table, reading: Reading
+) -> None:
+    for table in tables:
+        if table.kind == detection.ACTIVITIES and table is not used and table.rows:
+            place = table.sheet.place(table.rows[0])
+            reading.notes.append(f"{place}: only the first table of activities was read.")
+    for sheet in sheets:
+        read = sheet.name == detection.LOAD_SHEET or any(table.sheet is sheet for table in tables)
+        if not read and any(map(any, sheet.rows)):
+            reading.notes.append(f'The sheet "{sheet.name}" was left out.')

@@ -9,9 +9,9 @@ from fractions import Fraction
 from dcs_desktop.editing.notation import NOTHING, fold, parse_flag
 from dcs_desktop.editing.numbers import NotationError, parse_number, quote, show_number
 from dcs_desktop.editing.references import ResourceNames, resource_key
+from dcs_desktop.formats.tables.context import TOTALS, Reading
+from dcs_desktop.formats.tables.detection import Table
 from dcs_desktop.formats.tables.headings import role_of
-from dcs_desktop.formats.tables.layout import Table
-from dcs_desktop.formats.tables.reading import TOTALS, Reading
 from dcs_desktop.model.project import ONE, Activity, CapacityRange, Resource
 
 DEMAND = "demand:"

@@ -9,8 +9,8 @@ from fractions import Fraction
 from dcs_desktop.editing.dates import parse_date
 from dcs_desktop.editing.notation import fold
 from dcs_desktop.editing.numbers import NotationError, parse_number, quote
-from dcs_desktop.formats.tables.layout import Table
-from dcs_desktop.formats.tables.reading import Reading
+from dcs_desktop.formats.tables.context import Reading
+from dcs_desktop.formats.tables.detection import Table
 from dcs_desktop.model.calendar import WEEKDAYS, Calendar
 from dcs_desktop.model.project import Project
 

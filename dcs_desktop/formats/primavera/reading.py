@@ -9,10 +9,10 @@ from datetime import date, datetime, timedelta
 
 from dcs_desktop.editing.numbers import quote
 from dcs_desktop.formats.base import Contents, FileError, ReadOptions
-from dcs_desktop.formats.text import decode
-from dcs_desktop.formats.tools.builder import Builder
-from dcs_desktop.formats.tools.records import Record
-from dcs_desktop.formats.tools.worktime import WorkTime, shifts
+from dcs_desktop.formats.importing.builder import Builder
+from dcs_desktop.formats.importing.records import Record
+from dcs_desktop.formats.importing.text import decode
+from dcs_desktop.formats.importing.worktime import WorkTime, shifts
 from dcs_desktop.model.limits import over_limit
 from dcs_desktop.model.project import ONE, ZERO, Activity, Progress
 from solver import LinkType

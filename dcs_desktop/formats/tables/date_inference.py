@@ -12,9 +12,9 @@ from dcs_desktop.editing.dates import DAY_FIRST, MONTH_FIRST, date_readings
 from dcs_desktop.editing.notation import NOTHING, Notation, fold
 from dcs_desktop.editing.numbers import NotationError, quote
 from dcs_desktop.formats.base import FileError
+from dcs_desktop.formats.tables.context import Reading
+from dcs_desktop.formats.tables.detection import Table
 from dcs_desktop.formats.tables.headings import unit_of
-from dcs_desktop.formats.tables.layout import Table
-from dcs_desktop.formats.tables.reading import Reading
 from dcs_desktop.model.calendar import Calendar, show_date
 
 _KEPT = (

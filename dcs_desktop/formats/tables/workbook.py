@@ -8,11 +8,11 @@ from fractions import Fraction
 from typing import Any
 
 from dcs_desktop.formats.base import Contents, FileError, Output, ReadOptions
-from dcs_desktop.formats.tables.export import Rows, load_table, schedule_tables
-from dcs_desktop.formats.tables.layout import LOAD_SHEET
-from dcs_desktop.formats.tables.reader import read_sheets
+from dcs_desktop.formats.tables.detection import LOAD_SHEET
+from dcs_desktop.formats.tables.reading import read_sheets
 from dcs_desktop.formats.tables.sheet import Sheet
-from dcs_desktop.formats.tables.unpacking import refuse_if_huge
+from dcs_desktop.formats.tables.writing import Rows, load_table, schedule_tables
+from dcs_desktop.formats.tables.zip_limits import refuse_if_huge
 
 _LONGEST_TEXT = 32_767
 _WIDEST_COLUMN = 50

@@ -10,10 +10,10 @@ from xml.etree.ElementTree import Element
 
 from dcs_desktop.editing.numbers import quote
 from dcs_desktop.formats.base import Contents, FileError, ReadOptions
-from dcs_desktop.formats.tools.builder import Builder
-from dcs_desktop.formats.tools.records import Record
-from dcs_desktop.formats.tools.worktime import OFFICE_HOURS, WorkTime
-from dcs_desktop.formats.tools.xml import parse_xml
+from dcs_desktop.formats.importing.builder import Builder
+from dcs_desktop.formats.importing.records import Record
+from dcs_desktop.formats.importing.worktime import OFFICE_HOURS, WorkTime
+from dcs_desktop.formats.importing.xml import parse_xml
 from dcs_desktop.model.calendar import WEEKDAYS, Moment
 from dcs_desktop.model.project import ONE, ZERO, Activity, Progress
 from solver import LinkType

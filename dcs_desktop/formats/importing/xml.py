@@ -9,7 +9,7 @@ from defusedxml import DefusedXmlException
 from defusedxml.ElementTree import fromstring
 
 from dcs_desktop.formats.base import FileError, ReadOptions
-from dcs_desktop.formats.text import decode
+from dcs_desktop.formats.importing.text import decode
 from dcs_desktop.model.limits import MOST_ACTIVITIES, over_limit
 
 _DECLARED = re.compile(rb"""\s*<\?xml[^>]*encoding\s*=\s*["']([\w.-]+)["']""")

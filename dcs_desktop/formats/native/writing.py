@@ -9,7 +9,7 @@ from fractions import Fraction
 from typing import Any
 
 from dcs_desktop.formats.base import Output
-from dcs_desktop.formats.dcsproj.values import number
+from dcs_desktop.formats.native.values import number
 from dcs_desktop.model.calendar import WEEKDAYS, Moment
 from dcs_desktop.model.project import (
     Activity,

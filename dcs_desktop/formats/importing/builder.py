@@ -13,8 +13,8 @@ from dcs_desktop.editing.notation import tightest
 from dcs_desktop.editing.numbers import show_days, show_number
 from dcs_desktop.editing.references import resource_key
 from dcs_desktop.formats.base import Contents, FileError
-from dcs_desktop.formats.tools.reconcile import Stored, reconcile
-from dcs_desktop.formats.tools.worktime import WorkTime
+from dcs_desktop.formats.importing.reconcile import Stored, reconcile
+from dcs_desktop.formats.importing.worktime import WorkTime
 from dcs_desktop.model.calendar import LAST_DATE, Moment, show_date
 from dcs_desktop.model.limits import over_limit
 from dcs_desktop.model.project import (

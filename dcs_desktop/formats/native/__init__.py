@@ -1,7 +1,7 @@
 """The project file, as docs/project-file.md describes it."""
 
-from dcs_desktop.formats.dcsproj.reading import read
-from dcs_desktop.formats.dcsproj.writing import dump, write
+from dcs_desktop.formats.native.reading import read
+from dcs_desktop.formats.native.writing import dump, write
 
 SUFFIX = ".dcsproj"
 

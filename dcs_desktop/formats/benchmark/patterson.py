@@ -3,8 +3,8 @@
 from __future__ import annotations
 
 from dcs_desktop.formats.base import Contents, FileError, ReadOptions
-from dcs_desktop.formats.benchmark import Job, benchmark_contents, whole_number
-from dcs_desktop.formats.text import decode
+from dcs_desktop.formats.benchmark.jobs import Job, benchmark_contents, whole_number
+from dcs_desktop.formats.importing.text import decode
 from dcs_desktop.model.limits import over_limit
 
 

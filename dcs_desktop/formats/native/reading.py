@@ -12,9 +12,9 @@ from typing import Any
 from dcs_desktop.editing.numbers import quote
 from dcs_desktop.editing.references import resource_key
 from dcs_desktop.formats.base import Contents, FileError, ReadOptions
-from dcs_desktop.formats.dcsproj.values import Value, parse
-from dcs_desktop.formats.dcsproj.writing import FORMAT_VERSION
-from dcs_desktop.formats.text import decode
+from dcs_desktop.formats.importing.text import decode
+from dcs_desktop.formats.native.values import Value, parse
+from dcs_desktop.formats.native.writing import FORMAT_VERSION
 from dcs_desktop.model.calendar import WEEKDAYS, Calendar, Moment
 from dcs_desktop.model.limits import over_limit
 from dcs_desktop.model.project import (

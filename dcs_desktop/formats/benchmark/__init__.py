@@ -1,0 +1,1 @@
+"""The formats of research benchmarks: PSPLIB's and Patterson's."""

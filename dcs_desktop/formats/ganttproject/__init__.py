@@ -1,0 +1,5 @@
+"""GanttProject's .gan files."""
+
+from dcs_desktop.formats.ganttproject.reading import read
+
+__all__ = ["read"]
