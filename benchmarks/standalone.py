@@ -15,7 +15,7 @@ import numpy as np
 from PySide6.QtGui import QGuiApplication, QImage
 
 from benchmarks.instances import FOLDER
-from dcs_desktop.ui.theme import LIGHT
+from dcs_desktop.ui.widgets.theme import LIGHT
 
 DIST = Path(__file__).parent.parent / "dist"
 APPLICATION = DIST / "dcs-desktop"

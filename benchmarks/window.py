@@ -19,7 +19,7 @@ from PySide6.QtWidgets import QApplication
 from benchmarks.generator import planner_like
 from dcs_desktop.formats import native
 from dcs_desktop.ui.app import share_python
-from dcs_desktop.ui.window import MainWindow
+from dcs_desktop.ui.shell.window import MainWindow
 
 
 def on_screen(action: Callable[[], object]) -> float:

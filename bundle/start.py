@@ -7,7 +7,7 @@ from pathlib import Path
 role = os.environ.get("DCS_ROLE") or Path(sys.executable).stem
 
 if role == "draw":
-    from dcs_desktop.ui import pictures
+    from dcs_desktop.ui.reports import pictures
 
     pictures.main()
 elif role == "dcs":

@@ -23,7 +23,9 @@ def write_picture(target: Path, schedule: Schedule, title: str, chart: str) -> N
         replace(each, levelled=each.name in levelled) for each in schedule.project.resources
     )
     project = native.dump(replace(schedule.project, resources=resources), starts=schedule.starts)
-    module = [] if getattr(sys, "frozen", False) else ["-P", "-m", "dcs_desktop.ui.pictures"]
+    module = (
+        [] if getattr(sys, "frozen", False) else ["-P", "-m", "dcs_desktop.ui.reports.pictures"]
+    )
     with tempfile.TemporaryDirectory() as folder:
         drawn = Path(folder, "picture")
         outcome = subprocess.run(

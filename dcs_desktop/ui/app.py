@@ -14,8 +14,8 @@ from PySide6.QtWidgets import QApplication
 
 from dcs_desktop import __version__
 from dcs_desktop.assets import ICON
-from dcs_desktop.ui.accidents import AccidentReporter
-from dcs_desktop.ui.window import MainWindow
+from dcs_desktop.ui.shell.crash_report import AccidentReporter
+from dcs_desktop.ui.shell.window import MainWindow
 
 
 def share_python(window: MainWindow) -> None:

@@ -3,7 +3,7 @@ import shutil
 import subprocess
 import sys
 
-from dcs_desktop.ui.help import PAGES
+from dcs_desktop.ui.shell.help import PAGES
 from solver.runtime import cache
 from tests.support import ROOT
 

@@ -4,8 +4,7 @@ import pytest
 from PySide6.QtCore import QSettings, QThread
 from PySide6.QtWidgets import QFileDialog
 
-from dcs_desktop.ui import dialogs
-from dcs_desktop.ui.window import MainWindow
+from dcs_desktop.ui.shell.window import MainWindow
 from solver.search.warmup import load_kernels
 from tests.ui.user import User
 
@@ -55,7 +54,7 @@ def cold_window(qtbot, qapp, tmp_path, errors, answers, monkeypatch):
     QSettings.setPath(
         QSettings.Format.IniFormat, QSettings.Scope.UserScope, str(tmp_path / "settings")
     )
-    monkeypatch.setattr("dcs_desktop.ui.recovery.data_folder", lambda: tmp_path / "data")
+    monkeypatch.setattr("dcs_desktop.ui.shell.recovery.data_folder", lambda: tmp_path / "data")
     gc.disable()
     window = MainWindow()
     with qtbot.waitActive(window):

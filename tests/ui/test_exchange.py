@@ -8,8 +8,8 @@ from PySide6.QtGui import QGuiApplication, QImage
 from benchmarks.generator import planner_like
 from dcs_desktop.cli import main
 from dcs_desktop.formats.registry import read_file
-from dcs_desktop.ui import pictures
-from dcs_desktop.ui.import_dialog import ImportDialog
+from dcs_desktop.ui.dialogs.import_preview import ImportDialog
+from dcs_desktop.ui.reports import pictures
 from tests.support import TABLES, solved
 
 

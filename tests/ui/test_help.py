@@ -3,7 +3,7 @@ import re
 from PySide6.QtWidgets import QListWidget, QTextBrowser
 
 from dcs_desktop.assets import DOCS
-from dcs_desktop.ui.help import PAGES
+from dcs_desktop.ui.shell.help import PAGES
 from tests.support import ROOT
 
 

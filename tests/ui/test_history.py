@@ -14,9 +14,9 @@ from dcs_desktop.formats.base import ReadOptions
 from dcs_desktop.formats.registry import read_file
 from dcs_desktop.model.calendar import Calendar
 from dcs_desktop.model.project import in_outline_order
-from dcs_desktop.ui.document import Document
-from dcs_desktop.ui.search import Search
-from dcs_desktop.ui.workspace import Workspace
+from dcs_desktop.ui.document.document import Document
+from dcs_desktop.ui.shell.workspace import Workspace
+from dcs_desktop.ui.solving.search import Search
 from tests.support import TABLES
 
 DAYS = st.sampled_from(["", "day 2", "day 7.5", "3 Mar 2027", "2027-03-09 +4h"])

@@ -8,9 +8,9 @@ from PySide6.QtGui import QDragEnterEvent, QDropEvent
 from PySide6.QtWidgets import QApplication
 
 from dcs_desktop.formats.registry import read_file
-from dcs_desktop.ui.accidents import AccidentReporter
-from dcs_desktop.ui.files import recent_files
-from dcs_desktop.ui.window import MainWindow
+from dcs_desktop.ui.shell.crash_report import AccidentReporter
+from dcs_desktop.ui.shell.files import recent_files
+from dcs_desktop.ui.shell.window import MainWindow
 from solver import Params
 from tests.support import ROOT, TABLES
 
@@ -19,7 +19,7 @@ import sys
 from pathlib import Path
 from PySide6.QtWidgets import QApplication
 from dcs_desktop.ui import recovery
-from dcs_desktop.ui.window import MainWindow
+from dcs_desktop.ui.shell.window import MainWindow
 
 recovery.data_folder = lambda: Path(sys.argv[1])
 application = QApplication([])
@@ -90,7 +90,7 @@ def test_work_is_recovered_after_the_program_is_killed(window, qtbot, answers, t
 
 
 def test_an_unexpected_exception_is_logged_and_shown_once(user, errors, tmp_path, monkeypatch):
-    monkeypatch.setattr("dcs_desktop.ui.accidents.data_folder", lambda: tmp_path)
+    monkeypatch.setattr("dcs_desktop.ui.shell.crash_report.data_folder", lambda: tmp_path)
     user.press("Ins")
     user.type("Dig\n")
     report = AccidentReporter(user.window, user.window.files.autosave)

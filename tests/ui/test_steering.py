@@ -1,7 +1,7 @@
 import pytest
 from PySide6.QtCore import QPoint
 
-from dcs_desktop.ui.steering import StatusDialog
+from dcs_desktop.ui.document.schedule_commands import StatusDialog
 from solver import Params
 from tests.support import spans
 

@@ -5,7 +5,7 @@ from PySide6.QtCore import QDate, QPoint, Qt
 from PySide6.QtGui import QGuiApplication, QTextDocumentFragment
 from PySide6.QtWidgets import QLabel
 
-from dcs_desktop.ui.calendar_dialog import CalendarDialog
+from dcs_desktop.ui.dialogs.calendar import CalendarDialog
 from dcs_desktop.ui.tables.activities import COLUMNS
 
 PLAN = "Id,Name,Duration,Predecessors,Resources\n1,Site,1,,\n2,Dig,2,,Crew\n3,Pour,3,2,Crew[2]"

@@ -10,15 +10,16 @@ from PySide6.QtGui import QKeyEvent, QMouseEvent, QPainter, QResizeEvent
 
 from dcs_desktop.model.project import Project
 from dcs_desktop.scheduling.schedule import Schedule
-from dcs_desktop.ui import steering, theme
-from dcs_desktop.ui.disclosure import INDENT
-from dcs_desktop.ui.document import Document
+from dcs_desktop.ui.document import schedule_commands
+from dcs_desktop.ui.document.document import Document
 from dcs_desktop.ui.gantt.chart import Chart, Zoom
 from dcs_desktop.ui.gantt.drawing import GanttDrawing, bar_ends, name_indent, names_width
 from dcs_desktop.ui.gantt.gestures import DurationDrag, PinDrag
 from dcs_desktop.ui.gantt.marks import PIN_OFFSET, PIN_RADIUS
-from dcs_desktop.ui.gesture import Gesture
-from dcs_desktop.ui.wording import describe
+from dcs_desktop.ui.widgets import theme
+from dcs_desktop.ui.widgets.activity_text import describe
+from dcs_desktop.ui.widgets.disclosure import INDENT
+from dcs_desktop.ui.widgets.gesture import Gesture
 
 _PIN, _BAR, _END = "pin", "bar", "end"
 _CURSORS = {
@@ -108,7 +109,7 @@ class BarChart(Chart):
     def _begin_drag(self, point: QPointF) -> None:
         document, part = self.document, self._part_at(point)
         if part == _PIN:
-            steering.release(document)
+            schedule_commands.release(document)
         elif part and document.schedule:
             drawing, kind = (
                 self.drawing(document.schedule),

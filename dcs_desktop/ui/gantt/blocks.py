@@ -13,12 +13,12 @@ from dcs_desktop.analysis.load_blocks import Block, stack_blocks
 from dcs_desktop.analysis.loads import Load, resource_load, resource_users
 from dcs_desktop.editing.numbers import show_number
 from dcs_desktop.scheduling.schedule import Schedule
-from dcs_desktop.ui import theme
-from dcs_desktop.ui.document import Document
+from dcs_desktop.ui.document.document import Document
 from dcs_desktop.ui.gantt.chart import Chart, Zoom
 from dcs_desktop.ui.gantt.loads import paint_capacity
 from dcs_desktop.ui.gantt.timeline import RIGHT_MIDDLE
-from dcs_desktop.ui.wording import describe
+from dcs_desktop.ui.widgets import theme
+from dcs_desktop.ui.widgets.activity_text import describe
 
 
 class BlockChart(Chart):

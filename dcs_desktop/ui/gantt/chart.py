@@ -7,10 +7,10 @@ from PySide6.QtGui import QHelpEvent, QPainter, QPaintEvent, QResizeEvent, QWhee
 from PySide6.QtWidgets import QAbstractScrollArea, QFrame, QScrollBar, QToolTip
 
 from dcs_desktop.scheduling.schedule import Schedule
-from dcs_desktop.ui import theme
-from dcs_desktop.ui.document import Document
+from dcs_desktop.ui.document.document import Document
 from dcs_desktop.ui.gantt.timeline import MARGIN, Timeline, to_axis
-from dcs_desktop.ui.plain import plain_tip
+from dcs_desktop.ui.widgets import theme
+from dcs_desktop.ui.widgets.plain_text import plain_tip
 
 ZOOM_STEP = 1.25
 _MOST_PIXELS_A_DAY = 1500.0

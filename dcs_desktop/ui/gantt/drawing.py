@@ -16,12 +16,12 @@ from PySide6.QtGui import QColor, QFont, QFontMetrics, QPainter, QPen
 
 from dcs_desktop.model.project import Project
 from dcs_desktop.scheduling.schedule import Schedule
-from dcs_desktop.ui.batches import draw_lines
-from dcs_desktop.ui.disclosure import INDENT, paint_disclosure
 from dcs_desktop.ui.gantt import marks
 from dcs_desktop.ui.gantt.timeline import LEFT_MIDDLE, RIGHT_MIDDLE, Floats, Timeline
-from dcs_desktop.ui.theme import Colors, translucent
-from dcs_desktop.ui.wording import start_and_finish
+from dcs_desktop.ui.widgets.activity_text import start_and_finish
+from dcs_desktop.ui.widgets.batch_painting import draw_lines
+from dcs_desktop.ui.widgets.disclosure import INDENT, paint_disclosure
+from dcs_desktop.ui.widgets.theme import Colors, translucent
 
 _LOWEST_WITH_LINKS = 9
 _MOST_LINKS = 1500

@@ -10,11 +10,11 @@ from dcs_desktop.analysis.loads import Load, Users, resource_load, resource_user
 from dcs_desktop.editing.numbers import show_number
 from dcs_desktop.model.project import Project, Resource
 from dcs_desktop.scheduling.schedule import Schedule
-from dcs_desktop.ui import theme
-from dcs_desktop.ui.batches import draw_rects
-from dcs_desktop.ui.document import Document
+from dcs_desktop.ui.document.document import Document
 from dcs_desktop.ui.gantt.chart import Chart, Zoom
 from dcs_desktop.ui.gantt.timeline import LEFT_MIDDLE, RIGHT_MIDDLE, Floats, Timeline
+from dcs_desktop.ui.widgets import theme
+from dcs_desktop.ui.widgets.batch_painting import draw_rects
 
 _LOWEST_ROW, _HIGHEST_ROW = 20, 70
 

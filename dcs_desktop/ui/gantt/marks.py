@@ -12,7 +12,7 @@ from dcs_desktop.analysis.reasons import Cause
 from dcs_desktop.editing.numbers import show_days
 from dcs_desktop.scheduling import replanning
 from dcs_desktop.ui.gantt.timeline import LEFT_MIDDLE
-from dcs_desktop.ui.theme import Colors
+from dcs_desktop.ui.widgets.theme import Colors
 
 if TYPE_CHECKING:
     from dcs_desktop.ui.gantt.drawing import GanttDrawing

@@ -14,7 +14,7 @@ from PySide6.QtCore import QLineF, QRectF, Qt
 from PySide6.QtGui import QPainter, QPen
 
 from dcs_desktop.model.calendar import MONTHS, Calendar, show_date
-from dcs_desktop.ui.theme import Colors
+from dcs_desktop.ui.widgets.theme import Colors
 
 Floats = NDArray[np.float64]
 Tick = tuple[float, str]

@@ -5,11 +5,11 @@ from __future__ import annotations
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QVBoxLayout, QWidget
 
-from dcs_desktop.ui.document import Document
+from dcs_desktop.ui.document.document import Document
 from dcs_desktop.ui.gantt.bars import BarChart
 from dcs_desktop.ui.gantt.chart import Zoom
 from dcs_desktop.ui.gantt.loads import LoadChart
-from dcs_desktop.ui.panels import split
+from dcs_desktop.ui.widgets.panels import split
 
 
 class GanttView(QWidget):

@@ -17,14 +17,14 @@ from PySide6.QtGui import (
 from PySide6.QtWidgets import QToolTip, QWidget
 
 from dcs_desktop.diagram.layout import BOX_HEIGHT, BOX_WIDTH
-from dcs_desktop.ui import theme
-from dcs_desktop.ui.batches import draw_rects
-from dcs_desktop.ui.document import Document
+from dcs_desktop.ui.document.document import Document
 from dcs_desktop.ui.gantt.chart import ZOOM_STEP
 from dcs_desktop.ui.network.painting import DETAIL_SCALE, NAME_SCALE, NetworkDrawing
 from dcs_desktop.ui.network.scene import Scene
-from dcs_desktop.ui.plain import plain_tip
-from dcs_desktop.ui.wording import describe
+from dcs_desktop.ui.widgets import theme
+from dcs_desktop.ui.widgets.activity_text import describe
+from dcs_desktop.ui.widgets.batch_painting import draw_rects
+from dcs_desktop.ui.widgets.plain_text import plain_tip
 
 _MARGIN = 24
 _LARGEST_SCALE = 2.5

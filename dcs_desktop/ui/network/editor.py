@@ -15,14 +15,14 @@ from dcs_desktop.editing import edits
 from dcs_desktop.editing.fields import FIELDS, field_text, is_editable, retyped_link
 from dcs_desktop.editing.notation import Notation
 from dcs_desktop.model.project import Link
-from dcs_desktop.ui import theme
-from dcs_desktop.ui.document import Document
-from dcs_desktop.ui.editing import Editing
-from dcs_desktop.ui.gesture import Gesture
+from dcs_desktop.ui.document.document import Document
+from dcs_desktop.ui.document.edit_commands import Editing
 from dcs_desktop.ui.network import gestures
 from dcs_desktop.ui.network.canvas import Canvas
 from dcs_desktop.ui.network.inplace import InPlaceEditor
 from dcs_desktop.ui.network.painting import DETAIL_SCALE, NAME_SCALE, cell
+from dcs_desktop.ui.widgets import theme
+from dcs_desktop.ui.widgets.gesture import Gesture
 
 _IN_PLACE = ("name", "duration", "demands")
 _REACH = 9

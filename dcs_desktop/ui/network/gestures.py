@@ -15,11 +15,11 @@ from dcs_desktop.diagram.layout import BOX_HEIGHT
 from dcs_desktop.editing import edits
 from dcs_desktop.model.precedence import Precedence, describe_cycle
 from dcs_desktop.model.project import Link
-from dcs_desktop.ui import theme
-from dcs_desktop.ui.document import Document
-from dcs_desktop.ui.gesture import Gesture
+from dcs_desktop.ui.document.document import Document
 from dcs_desktop.ui.network.painting import paint_arrowhead
 from dcs_desktop.ui.network.scene import Scene, polygon
+from dcs_desktop.ui.widgets import theme
+from dcs_desktop.ui.widgets.gesture import Gesture
 
 GRID = 12
 

@@ -15,12 +15,12 @@ from dcs_desktop.diagram.layout import BOX_HEIGHT, BOX_WIDTH, ROW
 from dcs_desktop.editing.notation import Notation, write_demands
 from dcs_desktop.model.project import Link
 from dcs_desktop.scheduling.schedule import Schedule
-from dcs_desktop.ui.batches import draw_lines, draw_rects
 from dcs_desktop.ui.gantt.marks import chain_pen
 from dcs_desktop.ui.gantt.timeline import LEFT_MIDDLE, RIGHT_MIDDLE
 from dcs_desktop.ui.network.scene import Numbers, Scene
-from dcs_desktop.ui.theme import Colors, translucent
-from dcs_desktop.ui.wording import span_text
+from dcs_desktop.ui.widgets.activity_text import span_text
+from dcs_desktop.ui.widgets.batch_painting import draw_lines, draw_rects
+from dcs_desktop.ui.widgets.theme import Colors, translucent
 
 DETAIL_SCALE, NAME_SCALE = 0.62, 0.3
 _MOST_ROUTED, _MOST_SKETCHED = 900, 6000

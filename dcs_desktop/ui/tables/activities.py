@@ -13,12 +13,12 @@ from dcs_desktop.editing import edits, fields, outline
 from dcs_desktop.editing.numbers import show_number
 from dcs_desktop.formats.base import FileError
 from dcs_desktop.model.project import Activity
-from dcs_desktop.ui import theme
-from dcs_desktop.ui.disclosure import INDENT, paint_disclosure
-from dcs_desktop.ui.document import Document
-from dcs_desktop.ui.editing import BASIC_FIELDS, Editing
+from dcs_desktop.ui.document.document import Document
+from dcs_desktop.ui.document.edit_commands import BASIC_FIELDS, Editing
 from dcs_desktop.ui.tables.grid import Cells, Grid, GridDelegate, GridModel, Index, Role
-from dcs_desktop.ui.wording import start_and_finish
+from dcs_desktop.ui.widgets import theme
+from dcs_desktop.ui.widgets.activity_text import start_and_finish
+from dcs_desktop.ui.widgets.disclosure import INDENT, paint_disclosure
 
 _RESULTS = {
     "Start": "Set by the schedule. To fix it, use Pinned start.",

@@ -26,10 +26,11 @@ from PySide6.QtWidgets import (
 )
 
 from dcs_desktop.formats.base import FileError
-from dcs_desktop.ui import clipboard, theme
-from dcs_desktop.ui.document import Document
-from dcs_desktop.ui.panels import align_headings
-from dcs_desktop.ui.plain import plain_tip
+from dcs_desktop.ui.document import clipboard
+from dcs_desktop.ui.document.document import Document
+from dcs_desktop.ui.widgets import theme
+from dcs_desktop.ui.widgets.panels import align_headings
+from dcs_desktop.ui.widgets.plain_text import plain_tip
 
 Index = QModelIndex | QPersistentModelIndex
 Cells = Mapping[tuple[int, int], str]

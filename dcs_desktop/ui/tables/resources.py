@@ -9,7 +9,7 @@ from PySide6.QtCore import Qt
 from dcs_desktop.editing import edits
 from dcs_desktop.editing.resource_fields import RESOURCE_FIELDS, resource_text, retyped
 from dcs_desktop.model.project import Project, Resource
-from dcs_desktop.ui.document import Document
+from dcs_desktop.ui.document.document import Document
 from dcs_desktop.ui.tables.grid import Cells, Grid, GridModel, Index, Role
 
 _COLUMNS = tuple(RESOURCE_FIELDS)

@@ -16,7 +16,7 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
-from dcs_desktop.ui.plain import plain_label
+from dcs_desktop.ui.widgets.plain_text import plain_label
 
 
 def titled(title: str, content: QWidget) -> QWidget:

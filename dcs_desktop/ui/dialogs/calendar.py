@@ -23,9 +23,9 @@ from PySide6.QtWidgets import (
 
 from dcs_desktop.model import public_holidays
 from dcs_desktop.model.calendar import FIRST_DATE, LAST_DATE, WEEKDAYS, Calendar, show_date
-from dcs_desktop.ui.document import Document
-from dcs_desktop.ui.panels import in_a_row, push_button
-from dcs_desktop.ui.plain import plain_label
+from dcs_desktop.ui.document.document import Document
+from dcs_desktop.ui.widgets.panels import in_a_row, push_button
+from dcs_desktop.ui.widgets.plain_text import plain_label
 
 _EXTRA_YEARS = 2
 

@@ -10,8 +10,9 @@ from dcs_desktop.formats.files import write_bytes
 from dcs_desktop.formats.registry import PICTURES, write_file
 from dcs_desktop.scheduling.faults import PlanError
 from dcs_desktop.scheduling.schedule import find_schedule
-from dcs_desktop.ui import dialogs, pictures
-from dcs_desktop.ui.document import Document
+from dcs_desktop.ui.dialogs import messages
+from dcs_desktop.ui.document.document import Document
+from dcs_desktop.ui.reports import pictures
 
 _SEPARATORS = {"CSV with commas": ",", "CSV with semicolons": ";", "Text with tabs": "\t"}
 _PICTURES = {
@@ -46,12 +47,12 @@ class Exports(QObject):
 
     def _export(self, what: str, kinds: dict[str, str]) -> None:
         document = self._document
-        choice = dialogs.choose_target(self._window, "Export", f"{document.title} {what}", kinds)
+        choice = messages.choose_target(self._window, "Export", f"{document.title} {what}", kinds)
         if choice is None or document.translation is None:
             return
         path, kind = choice
         try:
-            with dialogs.busy():
+            with messages.busy():
                 # Decoded again, so that even a search's interim best is checked.
                 schedule = find_schedule(document.translation, starts=document.starts)
                 if kind in _PICTURES:
@@ -60,6 +61,6 @@ class Exports(QObject):
                 else:
                     write_file(path, Output(schedule, separator=_SEPARATORS.get(kind, ",")))
         except (FileError, PlanError) as error:
-            dialogs.show_error(self._window, "Cannot export", str(error))
+            messages.show_error(self._window, "Cannot export", str(error))
         else:
             self.done.emit(f"Exported {path.name}")

@@ -24,10 +24,10 @@ from dcs_desktop.analysis.bottlenecks import (
     with_one_more,
 )
 from dcs_desktop.editing.numbers import show_days, show_number
-from dcs_desktop.ui.document import Document
-from dcs_desktop.ui.panels import align_headings, in_a_row, push_button
-from dcs_desktop.ui.plain import plain_label
-from dcs_desktop.ui.worker import Worker
+from dcs_desktop.ui.document.document import Document
+from dcs_desktop.ui.solving.worker import Worker
+from dcs_desktop.ui.widgets.panels import align_headings, in_a_row, push_button
+from dcs_desktop.ui.widgets.plain_text import plain_label
 
 _HEADINGS = ("Resource", "Capacity", "Utilisation", "One more would save", "")
 

@@ -7,8 +7,8 @@ import time
 from PySide6.QtCore import QObject, QTimer, Signal
 
 from dcs_desktop.scheduling.schedule import Schedule, find_schedule
-from dcs_desktop.ui.document import Document
-from dcs_desktop.ui.worker import Worker
+from dcs_desktop.ui.document.document import Document
+from dcs_desktop.ui.solving.worker import Worker
 from solver import Result
 
 _DRAW_MILLISECONDS = 50

@@ -7,10 +7,10 @@ import pyqtgraph as pg
 from PySide6.QtCore import QEvent, Qt
 from PySide6.QtWidgets import QLabel, QSizePolicy, QVBoxLayout, QWidget
 
-from dcs_desktop.ui import theme
-from dcs_desktop.ui.document import Document
-from dcs_desktop.ui.plain import plain_label
-from dcs_desktop.ui.search import Search
+from dcs_desktop.ui.document.document import Document
+from dcs_desktop.ui.solving.search import Search
+from dcs_desktop.ui.widgets import theme
+from dcs_desktop.ui.widgets.plain_text import plain_label
 from solver import Result
 
 _MOST_POINTS = 600

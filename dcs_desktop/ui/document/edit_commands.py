@@ -15,9 +15,9 @@ from dcs_desktop.editing.fields import field_text
 from dcs_desktop.editing.numbers import count_of
 from dcs_desktop.formats.base import FileError
 from dcs_desktop.model.project import Activity, Link, Project
-from dcs_desktop.ui import clipboard
-from dcs_desktop.ui.document import Document
-from dcs_desktop.ui.import_dialog import import_table
+from dcs_desktop.ui.dialogs.import_preview import import_table
+from dcs_desktop.ui.document import clipboard
+from dcs_desktop.ui.document.document import Document
 
 BASIC_FIELDS = ("name", "duration", "predecessors", "demands")
 

@@ -15,19 +15,23 @@ from PySide6.QtWidgets import QMainWindow, QMenu, QStackedWidget
 from dcs_desktop.assets import EXAMPLES
 from dcs_desktop.editing import outline
 from dcs_desktop.scheduling.faults import PlanError
-from dcs_desktop.ui import actions, dialogs, help, pictures, steering, theme
-from dcs_desktop.ui.calendar_dialog import CalendarDialog
-from dcs_desktop.ui.document import Document
-from dcs_desktop.ui.exports import Exports
-from dcs_desktop.ui.files import Files, recent_files
-from dcs_desktop.ui.finder import Finder
+from dcs_desktop.ui.dialogs import messages
+from dcs_desktop.ui.dialogs.calendar import CalendarDialog
+from dcs_desktop.ui.document import schedule_commands
+from dcs_desktop.ui.document.document import Document
 from dcs_desktop.ui.gantt.chart import ZOOM_STEP
-from dcs_desktop.ui.plain import plain_menu_text
-from dcs_desktop.ui.search import Search
-from dcs_desktop.ui.status import Status
-from dcs_desktop.ui.warmup import Warmup
-from dcs_desktop.ui.welcome import Welcome
-from dcs_desktop.ui.workspace import Workspace
+from dcs_desktop.ui.reports import pictures
+from dcs_desktop.ui.shell import actions, help
+from dcs_desktop.ui.shell.exports import Exports
+from dcs_desktop.ui.shell.files import Files, recent_files
+from dcs_desktop.ui.shell.find_box import Finder
+from dcs_desktop.ui.shell.status_bar import Status
+from dcs_desktop.ui.shell.welcome import Welcome
+from dcs_desktop.ui.shell.workspace import Workspace
+from dcs_desktop.ui.solving.search import Search
+from dcs_desktop.ui.solving.warmup import Warmup
+from dcs_desktop.ui.widgets import theme
+from dcs_desktop.ui.widgets.plain_text import plain_menu_text
 
 
 class MainWindow(QMainWindow):
@@ -132,11 +136,11 @@ class MainWindow(QMainWindow):
             "stop": self._stop,
             "ignore_resources": lambda: document.show_levelled(not document.levelled),
             "bottlenecks": views.find_bottlenecks,
-            "pin": partial(steering.pin, document),
-            "release": partial(steering.release, document),
-            "keep_baseline": partial(steering.keep_baseline, document),
-            "clear_baseline": partial(steering.clear_baseline, document),
-            "status_date": lambda: steering.StatusDialog(document, self).open(),
+            "pin": partial(schedule_commands.pin, document),
+            "release": partial(schedule_commands.release, document),
+            "keep_baseline": partial(schedule_commands.keep_baseline, document),
+            "clear_baseline": partial(schedule_commands.clear_baseline, document),
+            "status_date": lambda: schedule_commands.StatusDialog(document, self).open(),
             "manual": partial(help.show_manual, self),
             "shortcuts": partial(help.show_shortcuts, self, self.commands),
             "about": partial(help.show_about, self),
@@ -144,7 +148,7 @@ class MainWindow(QMainWindow):
         }
         for name, action in self.commands.items():
             if name != "stop":
-                action.triggered.connect(dialogs.finish_typing)
+                action.triggered.connect(messages.finish_typing)
             action.triggered.connect(lambda _=False, slot=slots[name]: slot())
 
     def _connect_parts(self) -> None:
@@ -234,9 +238,9 @@ class MainWindow(QMainWindow):
 
     def _report(self, error: Exception) -> None:
         if isinstance(error, PlanError):
-            dialogs.show_error(self, "No schedule", str(error))
+            messages.show_error(self, "No schedule", str(error))
             return
         details = "".join(traceback.format_exception(error))
         logging.getLogger(__name__).error(details)
         text = f"The solver failed: {error}\nYour project is unchanged."
-        dialogs.show_error(self, "Solver error", text, details)
+        messages.show_error(self, "Solver error", text, details)

@@ -22,7 +22,7 @@ from dcs_desktop.scheduling.faults import Fault, PlanError, sentence
 from dcs_desktop.scheduling.replanning import missed_deadlines
 from dcs_desktop.scheduling.schedule import Schedule, replanned, unlevelled_schedule
 from dcs_desktop.scheduling.to_problem import Starts, Translation, translate
-from dcs_desktop.ui.undo import Edit, State
+from dcs_desktop.ui.document.undo import Edit, State
 from solver import Params
 from solver.params import DEFAULT_SECONDS
 

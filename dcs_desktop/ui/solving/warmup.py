@@ -9,7 +9,7 @@ from pathlib import Path
 from PySide6.QtCore import QObject, Signal
 
 import solver
-from dcs_desktop.ui.worker import Worker
+from dcs_desktop.ui.solving.worker import Worker
 from solver.search.warmup import is_filled, load_kernels
 
 

@@ -11,8 +11,8 @@ from types import TracebackType
 from PySide6.QtCore import QTimer
 from PySide6.QtWidgets import QWidget
 
-from dcs_desktop.ui import dialogs
-from dcs_desktop.ui.recovery import Autosave, data_folder
+from dcs_desktop.ui.dialogs import messages
+from dcs_desktop.ui.shell.recovery import Autosave, data_folder
 
 
 class AccidentReporter:
@@ -46,4 +46,4 @@ class AccidentReporter:
             f"Something went wrong: {error}\n\nYour project is still open{kept}. "
             f"The details are in {self._log}."
         )
-        dialogs.show_error(self._window, "Unexpected error", text, details)
+        messages.show_error(self._window, "Unexpected error", text, details)

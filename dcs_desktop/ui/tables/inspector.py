@@ -22,9 +22,9 @@ from PySide6.QtWidgets import (
 from dcs_desktop.editing import fields
 from dcs_desktop.editing.notation import Notation
 from dcs_desktop.editing.numbers import count_of
-from dcs_desktop.ui.document import Document
-from dcs_desktop.ui.plain import plain_label
-from dcs_desktop.ui.wording import explanation, span_text
+from dcs_desktop.ui.document.document import Document
+from dcs_desktop.ui.widgets.activity_text import explanation, span_text
+from dcs_desktop.ui.widgets.plain_text import plain_label
 from solver import LinkType
 
 _LINK_TYPES = {

@@ -12,7 +12,7 @@ from PySide6.QtWidgets import QDialog, QHBoxLayout, QListWidget, QMessageBox, QT
 
 from dcs_desktop import __version__
 from dcs_desktop.assets import DOCS
-from dcs_desktop.ui.actions import COMMANDS
+from dcs_desktop.ui.shell.actions import COMMANDS
 
 PAGES = (
     "getting-started", "editing", "solving", "running-project", "formats", "project-file",

@@ -16,8 +16,8 @@ from PySide6.QtWidgets import (
 )
 
 from dcs_desktop.scheduling.faults import Fault
-from dcs_desktop.ui import theme
-from dcs_desktop.ui.document import Document
+from dcs_desktop.ui.document.document import Document
+from dcs_desktop.ui.widgets import theme
 
 _BANNER_MILLISECONDS = 8_000
 _MOST_LISTED = 500

@@ -7,10 +7,10 @@ from PySide6.QtWidgets import QProgressBar, QSizePolicy, QStatusBar
 
 from dcs_desktop.analysis.headline import headline, outcome
 from dcs_desktop.editing.numbers import count_of
-from dcs_desktop.ui.document import Document
-from dcs_desktop.ui.plain import plain_label
-from dcs_desktop.ui.search import Search
-from dcs_desktop.ui.warmup import Warmup
+from dcs_desktop.ui.document.document import Document
+from dcs_desktop.ui.solving.search import Search
+from dcs_desktop.ui.solving.warmup import Warmup
+from dcs_desktop.ui.widgets.plain_text import plain_label
 from solver import Result
 
 _NEWS_MILLISECONDS = 8000

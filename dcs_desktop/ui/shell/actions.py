@@ -12,8 +12,8 @@ from PySide6.QtCore import Qt
 from PySide6.QtGui import QAction, QKeySequence
 from PySide6.QtWidgets import QMainWindow, QMenu, QToolBar, QToolButton
 
-from dcs_desktop.ui import theme
-from dcs_desktop.ui.document import Document
+from dcs_desktop.ui.document.document import Document
+from dcs_desktop.ui.widgets import theme
 
 
 @dataclass(frozen=True)

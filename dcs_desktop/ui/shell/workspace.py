@@ -6,24 +6,24 @@ from PySide6.QtCore import QByteArray, QSettings, Qt
 from PySide6.QtGui import QResizeEvent
 from PySide6.QtWidgets import QApplication, QSplitter, QTabWidget, QVBoxLayout, QWidget
 
-from dcs_desktop.ui.bottlenecks import BottleneckView
-from dcs_desktop.ui.convergence import ConvergenceView
-from dcs_desktop.ui.dialogs import busy
-from dcs_desktop.ui.document import Document
-from dcs_desktop.ui.editing import Editing
+from dcs_desktop.ui.dialogs.messages import busy
+from dcs_desktop.ui.document.document import Document
+from dcs_desktop.ui.document.edit_commands import Editing
 from dcs_desktop.ui.gantt.blocks import ResourceChart
 from dcs_desktop.ui.gantt.chart import Zoom
 from dcs_desktop.ui.gantt.view import GanttView
-from dcs_desktop.ui.inspector import Inspector
-from dcs_desktop.ui.lists import ActivityListView, ChangeListView
 from dcs_desktop.ui.network.editor import NetworkEditor
-from dcs_desktop.ui.notices import Banner, ImportReport, ProblemList
-from dcs_desktop.ui.panels import in_a_column, split, tabbed, titled
-from dcs_desktop.ui.parameters import ParameterPanel
-from dcs_desktop.ui.search import Search
+from dcs_desktop.ui.reports.bottlenecks import BottleneckView
+from dcs_desktop.ui.reports.lists import ActivityListView, ChangeListView
+from dcs_desktop.ui.shell.notices import Banner, ImportReport, ProblemList
+from dcs_desktop.ui.solving.convergence import ConvergenceView
+from dcs_desktop.ui.solving.parameters import ParameterPanel
+from dcs_desktop.ui.solving.search import Search
 from dcs_desktop.ui.tables.activities import ActivityTable
 from dcs_desktop.ui.tables.grid import Grid
+from dcs_desktop.ui.tables.inspector import Inspector
 from dcs_desktop.ui.tables.resources import ResourceTable
+from dcs_desktop.ui.widgets.panels import in_a_column, split, tabbed, titled
 
 
 class Workspace(QWidget):

@@ -12,11 +12,11 @@ from PySide6.QtWidgets import QHeaderView, QTableView
 from dcs_desktop.editing.numbers import show_days
 from dcs_desktop.scheduling import replanning
 from dcs_desktop.scheduling.schedule import Schedule
-from dcs_desktop.ui import theme
-from dcs_desktop.ui.document import Document
-from dcs_desktop.ui.panels import align_headings
+from dcs_desktop.ui.document.document import Document
 from dcs_desktop.ui.tables.grid import Index
-from dcs_desktop.ui.wording import start_and_finish
+from dcs_desktop.ui.widgets import theme
+from dcs_desktop.ui.widgets.activity_text import start_and_finish
+from dcs_desktop.ui.widgets.panels import align_headings
 
 
 class _Model(QAbstractTableModel):

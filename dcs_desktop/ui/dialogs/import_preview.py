@@ -30,9 +30,9 @@ from dcs_desktop.formats.tables.reading import activity_table, read_sheets
 from dcs_desktop.formats.tables.resources import DEMAND
 from dcs_desktop.formats.tables.sheet import Sheet
 from dcs_desktop.model.calendar import show_date
-from dcs_desktop.ui import dialogs
-from dcs_desktop.ui.panels import in_a_row
-from dcs_desktop.ui.plain import plain_label
+from dcs_desktop.ui.dialogs import messages
+from dcs_desktop.ui.widgets.panels import in_a_row
+from dcs_desktop.ui.widgets.plain_text import plain_label
 
 Load = Callable[[ReadOptions, list[str]], list[Sheet]]
 
@@ -61,7 +61,7 @@ class ImportDialog(QDialog):
     def __init__(self, parent: QWidget, name: str, load: Load) -> None:
         """Raises FileError if there is no table to show."""
         notes: list[str] = []
-        with dialogs.busy():
+        with messages.busy():
             sheets = load(ReadOptions(), notes)
             table = activity_table(find_tables(sheets, mapped=True), ReadOptions())
         super().__init__(parent)
@@ -153,7 +153,7 @@ class ImportDialog(QDialog):
     def _change(self, **options: Any) -> None:
         self._options = replace(self._options, **options)
         try:
-            with dialogs.busy():
+            with messages.busy():
                 contents = read_sheets(self._sheets, self._options, self._notes)
                 if problems := scheduling_problems(contents):
                     raise FileError(problems)

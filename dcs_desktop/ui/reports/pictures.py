@@ -31,7 +31,7 @@ from dcs_desktop.ui.gantt.drawing import GanttDrawing, names_width
 from dcs_desktop.ui.gantt.timeline import LEFT_MIDDLE, MARGIN, RIGHT_MIDDLE, Timeline, to_axis
 from dcs_desktop.ui.network.painting import NetworkDrawing
 from dcs_desktop.ui.network.scene import Scene
-from dcs_desktop.ui.theme import LIGHT
+from dcs_desktop.ui.widgets.theme import LIGHT
 
 GANTT, NETWORK = "gantt", "network"
 

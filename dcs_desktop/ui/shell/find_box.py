@@ -5,7 +5,7 @@ from __future__ import annotations
 from PySide6.QtWidgets import QLineEdit
 
 from dcs_desktop.editing.notation import fold
-from dcs_desktop.ui.document import Document
+from dcs_desktop.ui.document.document import Document
 
 
 class Finder(QLineEdit):

@@ -10,7 +10,7 @@ from PySide6.QtGui import QIcon
 from PySide6.QtWidgets import QCommandLinkButton, QLabel, QVBoxLayout, QWidget
 
 from dcs_desktop.assets import EXAMPLES, ICON
-from dcs_desktop.ui.plain import plain_menu_text
+from dcs_desktop.ui.widgets.plain_text import plain_menu_text
 
 _ABOUT_EXAMPLES = {
     "Community library": "40 activities and nine trades, from site set-up to opening day",

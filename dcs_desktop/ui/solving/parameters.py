@@ -19,8 +19,8 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
-from dcs_desktop.ui.document import Document
-from dcs_desktop.ui.panels import tool_button
+from dcs_desktop.ui.document.document import Document
+from dcs_desktop.ui.widgets.panels import tool_button
 from solver import Params
 from solver.params import ALGORITHMS, RANGES
 

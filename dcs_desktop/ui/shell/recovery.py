@@ -14,8 +14,8 @@ from PySide6.QtCore import QLockFile, QObject, QStandardPaths, QTimer
 
 from dcs_desktop.formats import native
 from dcs_desktop.formats.files import write_bytes
-from dcs_desktop.ui.document import Document
-from dcs_desktop.ui.worker import Worker
+from dcs_desktop.ui.document.document import Document
+from dcs_desktop.ui.solving.worker import Worker
 
 _DELAY_MILLISECONDS = 1500
 _LONGEST_WAIT_SECONDS = 10

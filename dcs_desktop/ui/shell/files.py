@@ -23,10 +23,10 @@ from dcs_desktop.formats.registry import (
     read_file,
 )
 from dcs_desktop.model.project import Project
-from dcs_desktop.ui import dialogs
-from dcs_desktop.ui.document import Document
-from dcs_desktop.ui.import_dialog import import_table
-from dcs_desktop.ui.recovery import Autosave
+from dcs_desktop.ui.dialogs import messages
+from dcs_desktop.ui.dialogs.import_preview import import_table
+from dcs_desktop.ui.document.document import Document
+from dcs_desktop.ui.shell.recovery import Autosave
 
 _MOST_RECENT = 8
 
@@ -46,11 +46,11 @@ class Files(QObject):
 
     def may_discard(self) -> bool:
         """Asks, if there are changes to lose."""
-        dialogs.finish_typing()
+        messages.finish_typing()
         if not self._document.modified:
             return True
         question = f'Save the changes to "{self._document.title}"?'
-        answer = dialogs.choose(self._window, "Unsaved changes", question, ("Save", "Discard"))
+        answer = messages.choose(self._window, "Unsaved changes", question, ("Save", "Discard"))
         return answer == "Discard" or (answer == "Save" and self.save())
 
     def new(self) -> None:
@@ -71,7 +71,7 @@ class Files(QObject):
         }
         filters = ";;".join(f"{name} ({patterns})" for name, patterns in kinds.items())
         name, _ = QFileDialog.getOpenFileName(
-            self._window, "Open", str(dialogs.last_folder()), filters
+            self._window, "Open", str(messages.last_folder()), filters
         )
         if name:
             self.open(Path(name), preview=preview)
@@ -84,10 +84,10 @@ class Files(QObject):
             with naming(path):
                 contents = self._read(path, preview)
         except FileError as error:
-            dialogs.show_error(self._window, "Cannot open the file", str(error))
+            messages.show_error(self._window, "Cannot open the file", str(error))
             return
         if contents:
-            with dialogs.busy():
+            with messages.busy():
                 self._document.open(contents, path)
             self._remember(path)
 
@@ -98,7 +98,7 @@ class Files(QObject):
             return import_table(
                 self._window, path.name, partial(kind.sheets, data), preview=preview
             )
-        with dialogs.busy():
+        with messages.busy():
             contents = kind.read(data, ReadOptions())
             if not is_project_file(path) and (problems := scheduling_problems(contents)):
                 raise FileError(problems)
@@ -116,11 +116,11 @@ class Files(QObject):
 
     def save_as(self) -> bool:
         kinds = {"DCS Desktop project": native.SUFFIX}
-        choice = dialogs.choose_target(self._window, "Save as", self._document.title, kinds)
+        choice = messages.choose_target(self._window, "Save as", self._document.title, kinds)
         return choice is not None and self._save_to(choice[0])
 
     def _save_to(self, path: Path) -> bool:
-        dialogs.finish_typing()
+        messages.finish_typing()
         document = self._document
         try:
             write_bytes(
@@ -128,7 +128,7 @@ class Files(QObject):
                 native.dump(document.project, document.params, document.starts),
             )
         except FileError as error:
-            dialogs.show_error(self._window, "Cannot save", str(error))
+            messages.show_error(self._window, "Cannot save", str(error))
             return False
         document.mark_saved(path)
         self._remember(path)
@@ -143,14 +143,14 @@ class Files(QObject):
                 question = (
                     f"DCS Desktop did not close properly. Recover the unsaved work on {name}?"
                 )
-                answer = dialogs.choose(self._window, "Recover", question, ("Recover", "Discard"))
+                answer = messages.choose(self._window, "Recover", question, ("Recover", "Discard"))
                 if answer == "Discard":
                     copy.remove()
                 elif answer == "Recover":
                     try:
                         self._document.open(read_file(copy.path), copy.source)
                     except FileError as error:
-                        dialogs.show_error(self._window, "Cannot recover", str(error))
+                        messages.show_error(self._window, "Cannot recover", str(error))
                         continue
                     self._document.history.resetClean()
                     if self.autosave.save_now():
@@ -161,4 +161,4 @@ class Files(QObject):
     def _remember(self, path: Path) -> None:
         paths = dict.fromkeys([path.absolute(), *recent_files()])
         QSettings().setValue("recent", [str(each) for each in paths][:_MOST_RECENT])
-        dialogs.remember_folder(path)
+        messages.remember_folder(path)

@@ -13,9 +13,9 @@ from dcs_desktop.model.calendar import Moment
 from dcs_desktop.model.limits import MOST_DAYS
 from dcs_desktop.model.project import ONE, Project
 from dcs_desktop.scheduling import replanning
-from dcs_desktop.ui.calendar_dialog import chosen_date, date_edit
-from dcs_desktop.ui.document import Document
-from dcs_desktop.ui.plain import plain_label
+from dcs_desktop.ui.dialogs.calendar import chosen_date, date_edit
+from dcs_desktop.ui.document.document import Document
+from dcs_desktop.ui.widgets.plain_text import plain_label
 
 
 def pin(document: Document) -> None:

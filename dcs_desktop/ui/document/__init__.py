@@ -1,0 +1,1 @@
+"""The open project with its history, and the commands that edit it."""

@@ -1,0 +1,1 @@
+"""Views that are only read, and the pictures that are exported."""

@@ -1,0 +1,1 @@
+"""Running the solver from the window: its workers, settings and progress."""

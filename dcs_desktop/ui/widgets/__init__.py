@@ -1,0 +1,1 @@
+"""Small parts that several views share: colours, labels, layouts and painting."""
