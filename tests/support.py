@@ -13,8 +13,8 @@ from dcs_desktop.scheduling.schedule import find_schedule
 from dcs_desktop.scheduling.to_problem import translate
 
 ROOT = Path(__file__).parent.parent
-TABLES = ROOT / "tests" / "formats" / "tables"
-VERSION_1 = ROOT / "tests" / "formats" / "projects" / "version-1.dcsproj"
+TABLES = ROOT / "tests" / "formats" / "tables" / "samples"
+VERSION_1 = ROOT / "tests" / "formats" / "native" / "samples" / "version-1.dcsproj"
 BRIEF = solver.Params(schedules=2000, seed=1, threads=1)
 
 

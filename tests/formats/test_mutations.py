@@ -14,7 +14,7 @@ from dcs_desktop.scheduling.faults import PlanError
 from dcs_desktop.scheduling.schedule import find_schedule
 from dcs_desktop.scheduling.to_problem import translate
 from tests.formats import samples
-from tests.formats.test_benchmarks import RCP, SM
+from tests.formats.benchmark.test_reading import RCP, SM
 from tests.support import TABLES, VERSION_1, solved
 
 WORDS = [

@@ -11,7 +11,7 @@ from dcs_desktop.scheduling.to_problem import translate
 from solver import check
 from tests.desktop import Desktop
 from tests.formats import samples
-from tests.formats.test_benchmarks import RCP, SM
+from tests.formats.benchmark.test_reading import RCP, SM
 from tests.support import TABLES, VERSION_1
 
 FILES = {
