@@ -8,7 +8,7 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from dcs_desktop.formats.registry import read_file
-from dcs_desktop.scheduling.to_problem import translate
+from dcs_desktop.scheduling.to_problem import to_problem
 from solver import Problem
 
 FOLDER = Path(os.environ.get("DCS_INSTANCES", Path(__file__).parents[2] / "shared/data/benchmarks"))
@@ -23,7 +23,7 @@ class Instance:
     best_known: int
 
     def problem(self) -> Problem:
-        return translate(read_file(FOLDER / self.set / self.file).project).problem
+        return to_problem(read_file(FOLDER / self.set / self.file).project).problem
 
 
 def instances(name: str) -> list[Instance]:

@@ -10,7 +10,7 @@ from statistics import mean
 from benchmarks.cpsat import solve_with_cpsat
 from benchmarks.generator import planner_like
 from benchmarks.instances import instances
-from dcs_desktop.scheduling.to_problem import translate
+from dcs_desktop.scheduling.to_problem import to_problem
 from solver import Params, Problem, solve
 from solver.search.warmup import load_kernels
 
@@ -22,7 +22,7 @@ def _problems(group: str) -> Iterator[tuple[Problem, int | None]]:
     """Each with its best known makespan, if one is published."""
     if group in _PLANNER_SEEDS:
         for seed in _PLANNER_SEEDS[group]:
-            yield translate(planner_like(int(group), seed)).problem, None
+            yield to_problem(planner_like(int(group), seed)).problem, None
     else:
         for instance in instances(group)[:: 10 if group == "j120" else 1]:
             yield instance.problem(), instance.best_known

@@ -10,7 +10,7 @@ import numpy as np
 
 from benchmarks.generator import planner_like
 from benchmarks.instances import instances
-from dcs_desktop.scheduling.to_problem import translate
+from dcs_desktop.scheduling.to_problem import to_problem
 from solver import Params, Problem, solve
 from solver.problem import link_order
 
@@ -86,7 +86,7 @@ def main() -> None:
     print(f"  plain decoder alone  {plain:9,.0f}")
     print(f"  search, one thread   {one:9,.0f}  {one / plain:.1f} times the plain decoder")
     print(f"  search, two threads  {two:9,.0f}  {two / one:.2f} times one thread")
-    solve(translate(planner_like(20_000)).problem, Params(seconds=10, threads=2))
+    solve(to_problem(planner_like(20_000)).problem, Params(seconds=10, threads=2))
     megabytes = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / 1024
     print(f"Peak memory with 20,000 activities: {megabytes:.0f} MB")
 

@@ -11,7 +11,7 @@ from solver.problem import Problem
 Gaps = list[dict[int, int]]
 """For each activity, its successors and the least time from its start to theirs."""
 
-_REDUCTION_CELLS = 30_000_000
+_MOST_CELLS = 30_000_000
 """Activities times links, beyond which finding implied links costs more than it saves."""
 _NO_PATH = -(2**60)
 
@@ -64,7 +64,7 @@ def tails(gaps: Gaps, order: Sequence[int], durations: Sequence[int]) -> list[in
 def without_implied(gaps: Gaps, order: Sequence[int]) -> Gaps:
     """Drops each link for which another path is at least as long."""
     count = len(gaps)
-    if count * max(count, sum(map(len, gaps))) > _REDUCTION_CELLS:
+    if count * max(count, sum(map(len, gaps))) > _MOST_CELLS:
         return gaps
     longest = np.full((count, count), _NO_PATH, np.int64)
     kept: Gaps = [{} for _ in gaps]

@@ -10,7 +10,7 @@ from dcs_desktop.formats.base import ReadOptions
 from dcs_desktop.formats.registry import read_file
 from dcs_desktop.formats.tables import csv
 from dcs_desktop.scheduling.schedule import find_schedule
-from dcs_desktop.scheduling.to_problem import translate
+from dcs_desktop.scheduling.to_problem import to_problem
 
 ROOT = Path(__file__).parent.parent
 TABLES = ROOT / "tests" / "formats" / "tables" / "samples"
@@ -25,7 +25,7 @@ def table(text, **options):
 
 
 def solved(project, **options):
-    return find_schedule(translate(project, **options), BRIEF)
+    return find_schedule(to_problem(project, **options), BRIEF)
 
 
 def spans(schedule):
@@ -35,7 +35,7 @@ def spans(schedule):
 
 
 def worked_example():
-    return translate(read_file(EXAMPLES["Worked example"]).project).problem
+    return to_problem(read_file(EXAMPLES["Worked example"]).project).problem
 
 
 def half(number):

@@ -11,7 +11,7 @@ from dcs_desktop.analysis.loads import resource_load, resource_users
 from dcs_desktop.editing import edits
 from dcs_desktop.model.project import ZERO, Project, Resource
 from dcs_desktop.scheduling.schedule import Schedule, find_schedule
-from dcs_desktop.scheduling.to_problem import Starts, Translation, translate
+from dcs_desktop.scheduling.to_problem import ProblemMapping, Starts, to_problem
 
 SECONDS_EACH = 1.0
 
@@ -41,27 +41,27 @@ def with_one_more(project: Project, name: str) -> Project:
 
 
 def try_resources(
-    translation: Translation, params: solver.Params, starts: Starts, should_stop: Callable[[], bool]
+    mapping: ProblemMapping, params: solver.Params, starts: Starts, should_stop: Callable[[], bool]
 ) -> Iterator[tuple[Schedule, dict[str, Trial]]]:
     """After each search: the best schedule for the project as it is, and the trials so far.
 
     A trial starts from that schedule, so it is never worse. One that turns out not to need its
     extra unit is just a better schedule, and becomes the one to compare with.
     """
-    best, trials = find_schedule(translation, params, starts, None, should_stop), dict[str, Trial]()
+    best, trials = find_schedule(mapping, params, starts, None, should_stop), dict[str, Trial]()
     yield best, trials
     loads = {each.resource.name: each.utilisation for each in bottlenecks(best, trials)}
     for name in sorted(loads, key=loads.__getitem__, reverse=True):
         found = best
-        if loads[name] and any(each.name == name for each in translation.resources):
-            wider = translate(with_one_more(translation.project, name))
+        if loads[name] and any(each.name == name for each in mapping.resources):
+            wider = to_problem(with_one_more(mapping.project, name))
             found = find_schedule(wider, params, best.starts, None, should_stop)
             if should_stop():
                 return
-            if not solver.check(translation.problem, found.result.starts):
-                best = find_schedule(translation, starts=found.starts)
+            if not solver.check(mapping.problem, found.result.starts):
+                best = find_schedule(mapping, starts=found.starts)
         trials = trials | {
-            name: Trial(found.makespan, found.translation.days(found.result.lateness), found.starts)
+            name: Trial(found.makespan, found.mapping.days(found.result.lateness), found.starts)
         }
         yield best, trials
 
@@ -70,7 +70,7 @@ def bottlenecks(schedule: Schedule, trials: dict[str, Trial]) -> Sequence[Bottle
     """The greatest saving first."""
     users, lateness = (
         resource_users(schedule.project),
-        schedule.translation.days(schedule.result.lateness),
+        schedule.mapping.days(schedule.result.lateness),
     )
     rows = []
     for resource in schedule.project.resources:

@@ -10,7 +10,7 @@ from dcs_desktop.scheduling.schedule import Schedule
 
 
 def outcome(schedule: Schedule) -> list[str]:
-    result, days = schedule.result, schedule.translation.days
+    result, days = schedule.result, schedule.mapping.days
     parts = [show_days(schedule.makespan)]
     if finish := schedule.finish_date:
         parts.insert(0, f"Finishes {show_date(finish)}")
@@ -21,7 +21,7 @@ def outcome(schedule: Schedule) -> list[str]:
 
 def headline(schedule: Schedule) -> str:
     """The outcome, and how good it is."""
-    result, days, parts = schedule.result, schedule.translation.days, outcome(schedule)
+    result, days, parts = schedule.result, schedule.mapping.days, outcome(schedule)
     if (saved := result.baseline - result.makespan) > 0:
         parts.append(f"{show_number(days(saved))} shorter than priority-rule levelling")
     if result.optimal:

@@ -40,10 +40,10 @@ class Reason:
 
 class Reasons:
     def __init__(self, schedule: Schedule) -> None:
-        self._schedule, self._project, self._translation = (
+        self._schedule, self._project, self._mapping = (
             schedule,
             schedule.project,
-            schedule.translation,
+            schedule.mapping,
         )
         self._starts, self._finishes = schedule.periods
         self._last_leaves: dict[tuple[str, str], int] = {}
@@ -60,7 +60,7 @@ class Reasons:
         if activity.pin:
             return Reason(Cause.DATE, "Is pinned to its start.")
 
-        own = self._translation.problem.activities[self._translation.index[activity.id]]
+        own = self._mapping.problem.activities[self._mapping.index[activity.id]]
         allowed = list(self._allowed_by_links(activity, own.duration))
         ready = max([own.earliest_start, *(start for start, _, _ in allowed)])
         if ready < self._starts[row]:
@@ -111,7 +111,7 @@ class Reasons:
                     )
                 before, lag = (
                     self._last_leaves[key],
-                    math.ceil(link.lag * self._translation.per_day) if link.lag else 0,
+                    math.ceil(link.lag * self._mapping.per_day) if link.lag else 0,
                 )
                 yield times[before] + lag - duration * (link.type[1] == "F"), link, before
 
@@ -128,12 +128,12 @@ class Reasons:
         return f"{own} {when} {self._title(before)} {other}."
 
     def _date_text(self, activity: Activity, start: int) -> str:
-        project, day = self._project, self._translation.days(start)
+        project, day = self._project, self._mapping.days(start)
         for holder in (activity, *map(project.__getitem__, project.ancestors(activity.id))):
             if (
                 start
                 and holder.earliest_start
-                and project.calendar.offset(holder.earliest_start) > day - self._translation.days(1)
+                and project.calendar.offset(holder.earliest_start) > day - self._mapping.days(1)
             ):
                 whose = (
                     "its earliest start"
@@ -147,10 +147,10 @@ class Reasons:
     def _uses(self) -> list[NDArray[np.int64]]:
         """For each of the problem's resources: its users' rows, units, starts and finishes."""
         problem, uses = (
-            self._translation.problem,
-            [list[tuple[int, ...]]() for _ in self._translation.resources],
+            self._mapping.problem,
+            [list[tuple[int, ...]]() for _ in self._mapping.resources],
         )
-        for activity_id, position in self._translation.index.items():
+        for activity_id, position in self._mapping.index.items():
             row = self._project.rows[activity_id]
             for resource, units in problem.activities[position].demands.items():
                 uses[resource].append((row, units, self._starts[row], self._finishes[row]))
@@ -158,9 +158,9 @@ class Reasons:
 
     def _resource_reason(self, row: int, ready: int) -> Reason:
         """One period earlier it would need only that period more, so there room must lack."""
-        problem, start = self._translation.problem, self._starts[row]
-        own = problem.activities[self._translation.index[self._project.activities[row].id]]
-        waits, reasons = f"Waits {show_days(self._translation.days(start - ready))} for", []
+        problem, start = self._mapping.problem, self._starts[row]
+        own = problem.activities[self._mapping.index[self._project.activities[row].id]]
+        waits, reasons = f"Waits {show_days(self._mapping.days(start - ready))} for", []
         for resource, needed in own.demands.items():
             rows, units, starts, finishes = self._uses[resource]
             busy = (starts < start) & (finishes >= start) & (units > 0)

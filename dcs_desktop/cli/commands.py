@@ -27,7 +27,7 @@ from dcs_desktop.formats.registry import (
 from dcs_desktop.scheduling.faults import PlanError
 from dcs_desktop.scheduling.replanning import missed_deadlines
 from dcs_desktop.scheduling.schedule import Schedule, find_schedule, replanned
-from dcs_desktop.scheduling.to_problem import translate
+from dcs_desktop.scheduling.to_problem import to_problem
 from solver import Params
 from solver.params import DEFAULT_SECONDS
 from solver.search.warmup import is_filled, load_kernels
@@ -64,11 +64,11 @@ def convert(options: Namespace) -> int:
     _check_target(options.output, [options.file])
     contents = _read(options.file, options)
     with _located(options.file, contents):
-        translation = translate(contents.project)
+        mapping = to_problem(contents.project)
         _prepare_solver()
-        schedule = replanned(translation, contents.starts)
+        schedule = replanned(mapping, contents.starts)
     _write(options.output, schedule, contents, options)
-    terminal.print_notes(options.file, [*contents.notes, *translation.notes])
+    terminal.print_notes(options.file, [*contents.notes, *mapping.notes])
     return 0
 
 
@@ -80,15 +80,15 @@ def bottlenecks(options: Namespace) -> int:
     _params(options, None)
     contents = _read(path, options)
     with _located(path, contents), _interruptible(stop):
-        translation = translate(contents.project)
+        mapping = to_problem(contents.project)
         _prepare_solver()
         searches = try_resources(
-            translation, _params(options, contents.params), contents.starts, stop.is_set
+            mapping, _params(options, contents.params), contents.starts, stop.is_set
         )
         *_, (schedule, trials) = terminal.counted(
             searches, path, len(contents.project.resources) + 1
         )
-    notes = [*contents.notes, *translation.notes]
+    notes = [*contents.notes, *mapping.notes]
     if options.json:
         print(json.dumps(terminal.bottlenecks_as_json(path, schedule, trials, notes)))
     else:
@@ -101,13 +101,13 @@ def _solve_file(path: Path, target: Path | None, options: Namespace, stop: threa
     contents = _read(path, options)
     params = _params(options, contents.params)
     with _located(path, contents):
-        translation = translate(contents.project, ignore_resources=options.ignore_resources)
+        mapping = to_problem(contents.project, ignore_resources=options.ignore_resources)
         _prepare_solver()
-        with _interruptible(stop), terminal.progress_bar(path, params, translation) as show:
-            schedule = find_schedule(translation, params, contents.starts, show, stop.is_set)
+        with _interruptible(stop), terminal.progress_bar(path, params, mapping) as show:
+            schedule = find_schedule(mapping, params, contents.starts, show, stop.is_set)
     notes = [
         *contents.notes,
-        *translation.notes,
+        *mapping.notes,
         *(each.message for each in missed_deadlines(schedule)),
     ]
     try:

@@ -18,7 +18,7 @@ CHARTS = ("gantt", "network")
 
 
 def write_picture(target: Path, schedule: Schedule, title: str, chart: str) -> None:
-    levelled = {each.name for each in schedule.translation.resources}
+    levelled = {each.name for each in schedule.mapping.resources}
     resources = tuple(
         replace(each, levelled=each.name in levelled) for each in schedule.project.resources
     )

@@ -13,7 +13,7 @@ from dcs_desktop.analysis.bottlenecks import Trial, bottlenecks
 from dcs_desktop.analysis.headline import headline
 from dcs_desktop.editing.numbers import json_number, show_days, show_number
 from dcs_desktop.scheduling.schedule import Schedule
-from dcs_desktop.scheduling.to_problem import Translation
+from dcs_desktop.scheduling.to_problem import ProblemMapping
 from solver import Params, Result
 
 Item = TypeVar("Item")
@@ -26,7 +26,7 @@ def printable(text: str) -> str:
 
 @contextmanager
 def progress_bar(
-    path: Path, params: Params, translation: Translation
+    path: Path, params: Params, mapping: ProblemMapping
 ) -> Iterator[Callable[[Result], None] | None]:
     if not sys.stderr.isatty():
         yield None
@@ -41,7 +41,7 @@ def progress_bar(
         def show(result: Result) -> None:
             counted = result.schedules / params.schedules if params.schedules else 0
             timed = result.seconds / params.seconds if params.seconds else 0
-            best = show_days(translation.days(result.makespan))
+            best = show_days(mapping.days(result.makespan))
             bar.set_postfix_str(f"best {best}, Ctrl+C keeps it", refresh=False)
             bar.update(min(1.0, max(counted, timed)) - bar.n)
 
@@ -97,7 +97,7 @@ def as_json(path: Path, schedule: Schedule, notes: Sequence[str]) -> dict[str, o
     return {
         "file": str(path),
         "makespan": json_number(schedule.makespan),
-        "lower_bound": json_number(schedule.translation.days(result.lower_bound)),
+        "lower_bound": json_number(schedule.mapping.days(result.lower_bound)),
         "optimal": result.optimal,
         "schedules": result.schedules,
         "seconds": round(result.seconds, 4),

@@ -39,7 +39,7 @@ def positions(project: Project) -> dict[str, Point]:
     if not placed:
         return arrange(project)
     if len(placed) < len(ids):
-        room = Room(placed.values())
+        room = FreeSpace(placed.values())
         below = min(x for x, _ in placed.values()), max(y for _, y in placed.values()) + ROW
         for each in ids:
             if each not in placed:
@@ -51,7 +51,7 @@ def positions(project: Project) -> dict[str, Point]:
     return {each: placed[each] for each in ids}
 
 
-class Room:
+class FreeSpace:
     """Finds places that overlap no box."""
 
     def __init__(self, taken: Iterable[Point]) -> None:

@@ -31,7 +31,7 @@ def sentence(text: str) -> str:
 
 
 def value_faults(project: Project) -> Iterator[Fault]:
-    """All that can be seen by looking at one value at a time. Cycles show in translation."""
+    """All that can be seen by looking at one value at a time. Cycles show in `to_problem`."""
     if excess := over_limit(len(project.activities), len(project.links), len(project.resources)):
         yield Fault(excess)
     if not project.calendar.weekdays:

@@ -18,7 +18,7 @@ from dcs_desktop.model.calendar import Moment
 from dcs_desktop.model.limits import MOST_DAYS
 from dcs_desktop.model.project import Project
 from dcs_desktop.scheduling.faults import TOO_LONG, Fault, PlanError
-from dcs_desktop.scheduling.to_problem import Starts, Translation, translate
+from dcs_desktop.scheduling.to_problem import ProblemMapping, Starts, to_problem
 from solver.longest_paths import heads, start_gaps
 from solver.problem import link_order
 
@@ -32,7 +32,7 @@ _BRIEFLY = solver.Params(schedules=20_000, seconds=0.15, threads=1, seed=0)
 class Schedule:
     """Arrays are by the project's rows. A summary spans its activities."""
 
-    translation: Translation
+    mapping: ProblemMapping
     result: solver.Result
     interim_critical: NDArray[np.bool_] | None = None
     """Set on a schedule that is shown before its floats and reasons have been worked out."""
@@ -43,18 +43,18 @@ class Schedule:
 
     @property
     def project(self) -> Project:
-        return self.translation.project
+        return self.mapping.project
 
     @property
     def makespan(self) -> Fraction:
-        return self.translation.days(self.result.makespan)
+        return self.mapping.days(self.result.makespan)
 
     @cached_property
     def starts(self) -> Starts:
         ids, count, per_day = (
-            self.translation.ids,
-            len(self.translation.index),
-            self.translation.per_day,
+            self.mapping.ids,
+            len(self.mapping.index),
+            self.mapping.per_day,
         )
         listed = (position for position in self.result.activity_list if position < count)
         return {ids[position]: self.result.starts[position] / per_day for position in listed}
@@ -62,13 +62,13 @@ class Schedule:
     @cached_property
     def periods(self) -> tuple[list[int], list[int]]:
         """Starts and finishes."""
-        project, translation = self.project, self.translation
+        project, mapping = self.project, self.mapping
         starts = [self.result.makespan] * len(project.activities)
         finishes = [0] * len(project.activities)
-        for activity_id, position in translation.index.items():
+        for activity_id, position in mapping.index.items():
             row = project.rows[activity_id]
             starts[row] = self.result.starts[position]
-            finishes[row] = starts[row] + translation.problem.activities[position].duration
+            finishes[row] = starts[row] + mapping.problem.activities[position].duration
         if project.summaries:
             for row in reversed(range(len(starts))):
                 if (parent := project.activities[row].parent) is not None:
@@ -80,15 +80,15 @@ class Schedule:
     @cached_property
     def spans(self) -> NDArray[np.float64]:
         """Starts and finishes in working days, for drawing."""
-        return np.array(self.periods, np.float64) / self.translation.per_day
+        return np.array(self.periods, np.float64) / self.mapping.per_day
 
     @cached_property
     def floats(self) -> list[int]:
         """In periods. A summary has the least float of its activities."""
-        project, translation = self.project, self.translation
-        found = total_floats(translation.problem, self.result.starts)
+        project, mapping = self.project, self.mapping
+        found = total_floats(mapping.problem, self.result.starts)
         floats = [self.result.makespan] * len(project.activities)
-        for activity_id, position in translation.index.items():
+        for activity_id, position in mapping.index.items():
             for each in (activity_id, *project.ancestors(activity_id)):
                 floats[project.rows[each]] = min(floats[project.rows[each]], found[position])
         return floats
@@ -106,10 +106,10 @@ class Schedule:
         return Reasons(self)
 
     def start(self, row: int) -> Fraction:
-        return self.translation.days(self.periods[0][row])
+        return self.mapping.days(self.periods[0][row])
 
     def finish(self, row: int) -> Fraction:
-        return self.translation.days(self.periods[1][row])
+        return self.mapping.days(self.periods[1][row])
 
     def dates(self, row: int) -> tuple[date, date] | None:
         """The first and the last day worked, if the project has a start date."""
@@ -165,7 +165,7 @@ class Schedule:
 
     def for_project(self, project: Project) -> Schedule:
         """The same schedule, for a project that differs only in what the solver does not see."""
-        same = replace(self, translation=replace(self.translation, project=project))
+        same = replace(self, mapping=replace(self.mapping, project=project))
         # Keeps what has been worked out, except the reasons, which have names in them.
         vars(same).update(
             {key: value for key, value in vars(self).items() if key != "reasons"} | vars(same)
@@ -175,10 +175,10 @@ class Schedule:
 
 def unlevelled_schedule(project: Project) -> Schedule:
     """Everything as early as links and dates allow, whatever the resources. Needs no search."""
-    translation = translate(project, ignore_resources=True)
-    activities, order = translation.problem.activities, link_order(translation.problem)
+    mapping = to_problem(project, ignore_resources=True)
+    activities, order = mapping.problem.activities, link_order(mapping.problem)
     releases = [max(each.earliest_start, each.fixed_start or 0) for each in activities]
-    starts = heads(start_gaps(translation.problem), order, releases)
+    starts = heads(start_gaps(mapping.problem), order, releases)
     finishes = [
         (start + each.duration, each.deadline)
         for start, each in zip(starts, activities, strict=True)
@@ -197,11 +197,11 @@ def unlevelled_schedule(project: Project) -> Schedule:
         seconds=0.0,
         seed=0,
     )
-    return Schedule(translation, result)
+    return Schedule(mapping, result)
 
 
 def find_schedule(
-    translation: Translation,
+    mapping: ProblemMapping,
     params: solver.Params = AT_ONCE,
     starts: Starts | None = None,
     on_progress: Callable[[solver.Result], object] | None = None,
@@ -210,38 +210,38 @@ def find_schedule(
     """Searches on from an earlier schedule's `starts`. The solver's checker passes the result."""
     try:
         result = solver.solve(
-            translation.problem,
+            mapping.problem,
             params,
             on_progress=on_progress,
             should_stop=should_stop,
-            start_from=translation.start_from(starts) if starts else None,
+            start_from=mapping.start_from(starts) if starts else None,
         )
     except solver.ProblemError as error:
-        raise translation.as_plan_error(error) from None
-    calendar = translation.project.calendar
+        raise mapping.as_plan_error(error) from None
+    calendar = mapping.project.calendar
     too_long = (
-        translation.days(result.makespan) > len(calendar.working_days)
+        mapping.days(result.makespan) > len(calendar.working_days)
         if calendar.start
-        else translation.days(result.lower_bound) > MOST_DAYS
+        else mapping.days(result.lower_bound) > MOST_DAYS
     )
     if too_long:
         raise PlanError([Fault(TOO_LONG)])
-    return Schedule(translation, result)
+    return Schedule(mapping, result)
 
 
-def replanned(translation: Translation, starts: Starts) -> Schedule:
+def replanned(mapping: ProblemMapping, starts: Starts) -> Schedule:
     """At once, as a rule. A brief search follows if work must be reordered to meet a pin, or if the
     priority rule has displaced the earlier schedule just by being less late."""
     try:
-        schedule = find_schedule(translation, starts=starts)
+        schedule = find_schedule(mapping, starts=starts)
     except PlanError:
-        return find_schedule(translation, _BRIEFLY, starts)
-    activities, result = translation.problem.activities, schedule.result
+        return find_schedule(mapping, _BRIEFLY, starts)
+    activities, result = mapping.problem.activities, schedule.result
     displaced = starts and result.makespan == result.baseline and schedule.starts != starts
     if (
         displaced
         and len(activities) <= _SMALL
         and any(each.deadline is not None for each in activities)
     ):
-        return find_schedule(translation, replace(_BRIEFLY, schedules=2_000), starts)
+        return find_schedule(mapping, replace(_BRIEFLY, schedules=2_000), starts)
     return schedule

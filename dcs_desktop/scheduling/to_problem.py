@@ -18,12 +18,12 @@ from solver import LinkType
 Starts = Mapping[str, float]
 """A schedule's starts in working days, by id, in the order of its activity list."""
 
-FINEST_GRAIN = 10_000
+MOST_PERIODS_A_DAY = 10_000
 """Periods a day. A hundred years of them still fit the solver's 31 bits."""
 
 
 @dataclass(frozen=True)
-class Translation:
+class ProblemMapping:
     """The problem's activities are the project's own, in order, and then the gates.
 
     A gate is a milestone that stands for one end of all of a summary's activities, so that a
@@ -55,7 +55,7 @@ class Translation:
         return periods + [None] * (len(self.ids) - len(self.index))
 
 
-def translate(project: Project, *, ignore_resources: bool = False) -> Translation:
+def to_problem(project: Project, *, ignore_resources: bool = False) -> ProblemMapping:
     """Raises PlanError with every fault that can be found without searching."""
     faults = list(value_faults(project))
     leaves = [each for each in project.activities if each.id not in project.summaries]
@@ -63,19 +63,19 @@ def translate(project: Project, *, ignore_resources: bool = False) -> Translatio
     index = {activity_id: position for position, activity_id in enumerate(ids)}
     if faults:
         # Without its values the project can still show a cycle, so that all is told at once.
-        grain = _Grain(Project(), [])
+        time_scale = _TimeScale(Project(), [])
         activities = [solver.Activity(0, name=activity.label) for activity in leaves]
         levelled, resources = [], []
     else:
-        grain = _Grain(project, leaves)
+        time_scale = _TimeScale(project, leaves)
         levelled = [each for each in project.resources if each.levelled and not ignore_resources]
         scales = _unit_scales(levelled, leaves)
-        activities = [_activity(project, each, grain, scales, faults) for each in leaves]
-        resources = [_resource(each, grain, scales[each.name][1]) for each in levelled]
+        activities = [_activity(project, each, time_scale, scales, faults) for each in leaves]
+        resources = [_resource(each, time_scale, scales[each.name][1]) for each in levelled]
         started = [activities[index[each.id]] for each in leaves if each.progress]
-        resources = room_for_actuals(resources, started, grain.status, grain.notes)
+        resources = room_for_actuals(resources, started, time_scale.status, time_scale.notes)
 
-    links = list(_links(project, index, ids, None if faults else grain))
+    links = list(_links(project, index, ids, None if faults else time_scale))
     activities += [solver.Activity(0, name=project[each].label) for each in ids[len(leaves) :]]
     try:
         problem = solver.Problem(activities, resources, links)
@@ -83,7 +83,9 @@ def translate(project: Project, *, ignore_resources: bool = False) -> Translatio
         faults += _plan_error(error, ids).faults
     if faults:
         raise PlanError(faults)
-    return Translation(project, problem, grain.per_day, ids, index, levelled, grain.notes)
+    return ProblemMapping(
+        project, problem, time_scale.per_day, ids, index, levelled, time_scale.notes
+    )
 
 
 def _plan_error(error: solver.ProblemError, ids: Sequence[str]) -> PlanError:
@@ -91,14 +93,14 @@ def _plan_error(error: solver.ProblemError, ids: Sequence[str]) -> PlanError:
     return PlanError([Fault(sentence(str(error)), tuple(culprits))])
 
 
-class _Grain:
+class _TimeScale:
     """The longest period in which every duration, lag and date is whole."""
 
     def __init__(self, project: Project, leaves: Sequence[Activity]) -> None:
         self._calendar = project.calendar
         self.notes: list[str] = []
         self.per_day = math.lcm(*{time.denominator for time in _times(project, leaves)})
-        if self.per_day > FINEST_GRAIN:
+        if self.per_day > MOST_PERIODS_A_DAY:
             self.per_day = math.ceil(project.calendar.hours_per_day * 60)
             self.notes.append("Durations, lags and dates were rounded up to whole minutes.")
         self.status = self.at(project.status) if project.status else 0
@@ -146,8 +148,11 @@ def _whole(units: Fraction, scale: int) -> int:
     return units.numerator * scale // units.denominator
 
 
-def _resource(resource: Resource, grain: _Grain, scale: int) -> solver.Resource:
-    spans = [(grain.at(each.start), grain.at(each.end), each.capacity) for each in resource.ranges]
+def _resource(resource: Resource, time_scale: _TimeScale, scale: int) -> solver.Resource:
+    spans = [
+        (time_scale.at(each.start), time_scale.at(each.end), each.capacity)
+        for each in resource.ranges
+    ]
     ranges = [(start, end, _whole(units, scale)) for start, end, units in spans if start < end]
     return solver.Resource(_whole(resource.capacity, scale), resource.name, ranges)
 
@@ -155,7 +160,7 @@ def _resource(resource: Resource, grain: _Grain, scale: int) -> solver.Resource:
 def _activity(
     project: Project,
     activity: Activity,
-    grain: _Grain,
+    time_scale: _TimeScale,
     scales: Mapping[str, tuple[int, int]],
     faults: list[Fault],
 ) -> solver.Activity:
@@ -164,35 +169,37 @@ def _activity(
         for name, units in activity.demands.items()
         if name in scales
     }
-    earliest, deadline = grain.status, None
+    earliest, deadline = time_scale.status, None
     holder: Activity | None = activity
     while holder:
         # A summary's dates hold for all of its activities.
         if holder.earliest_start:
-            earliest = max(earliest, grain.at(holder.earliest_start))
+            earliest = max(earliest, time_scale.at(holder.earliest_start))
         if holder.deadline:
-            due = grain.at(holder.deadline)
+            due = time_scale.at(holder.deadline)
             deadline = due if deadline is None else min(deadline, due)
         holder = None if holder.parent is None else project[holder.parent]
 
     if activity.progress:
-        start, finish = map(grain.periods, actual_span(project, activity, activity.progress))
+        start, finish = map(time_scale.periods, actual_span(project, activity, activity.progress))
         return solver.Activity(finish - start, demands, activity.label, 0, start, deadline)
-    pin = grain.at(activity.pin) if activity.pin else None
-    if pin is not None and pin < grain.status:
+    pin = time_scale.at(activity.pin) if activity.pin else None
+    if pin is not None and pin < time_scale.status:
         message = (
             f"{activity.label} is pinned before the status date, but has not started. "
             "Give it an actual start, or release the pin."
         )
         faults.append(Fault(sentence(message), (activity.id,)))
-    duration = grain.periods(activity.duration)
+    duration = time_scale.periods(activity.duration)
     kept = project.baseline.get(activity.id)
-    preferred = grain.at(kept[0]) if kept and (project.calendar.start or not kept[0].day) else None
+    preferred = (
+        time_scale.at(kept[0]) if kept and (project.calendar.start or not kept[0].day) else None
+    )
     return solver.Activity(duration, demands, activity.label, earliest, pin, deadline, preferred)
 
 
 def _links(
-    project: Project, index: Mapping[str, int], ids: list[str], grain: _Grain | None
+    project: Project, index: Mapping[str, int], ids: list[str], time_scale: _TimeScale | None
 ) -> Iterator[solver.Link]:
     """Adds the gates to `ids`. What has started is no longer held by its predecessors."""
     gates: dict[tuple[str, str, bool], int] = {}
@@ -217,6 +224,6 @@ def _links(
                 gate(link.predecessor, link.type[0], True) if first is None else first,
                 gate(link.successor, link.type[1], False) if second is None else second,
                 link.type,
-                grain.periods(link.lag) if grain else 0,
+                time_scale.periods(link.lag) if time_scale else 0,
             )
     yield from inner

@@ -14,7 +14,7 @@ from PySide6.QtWidgets import QApplication
 
 from dcs_desktop import __version__
 from dcs_desktop.assets import ICON
-from dcs_desktop.ui.shell.crash_report import AccidentReporter
+from dcs_desktop.ui.shell.crash_report import CrashReporter
 from dcs_desktop.ui.shell.window import MainWindow
 
 
@@ -51,7 +51,7 @@ def main() -> int:
     application.setStyle("Fusion")
     window = MainWindow()
     share_python(window)
-    sys.excepthook = AccidentReporter(window, window.files.autosave)
+    sys.excepthook = CrashReporter(window, window.files.autosave)
 
     for number in (signal.SIGINT, signal.SIGTERM):
         # Nobody is there to answer a question: unsaved work is left for recovery.

@@ -7,7 +7,7 @@ from numpy.typing import NDArray
 
 from solver.kernels.data import FORWARD, Numbers
 from solver.kernels.refuting import FULL, POSSIBLE, REFUTED, Constraints, refute
-from solver.presolve.to_instance import Reduction
+from solver.presolve.to_instance import Presolved
 
 _LONGEST = 2**30
 _CLIQUES = 3
@@ -15,11 +15,11 @@ _DEPTH = 200
 
 
 class Prover:
-    def __init__(self, reduction: Reduction) -> None:
+    def __init__(self, presolved: Presolved) -> None:
         """A reservation is taken as one more activity, with a window of one start."""
-        instance = self._instance = reduction.instance
+        instance = self._instance = presolved.instance
         demands, reserved, count = instance.demands, instance.reserved, len(instance.duration)
-        self._heads = np.concatenate((reduction.heads, reserved[:, 1]))
+        self._heads = np.concatenate((presolved.heads, reserved[:, 1]))
         duration = np.concatenate((instance.duration, reserved[:, 2] - reserved[:, 1]))
         units = np.zeros((len(instance.capacity), len(duration)), np.int64)
         units[demands.resource, np.repeat(np.arange(count), np.diff(demands.first))] = demands.units
@@ -30,9 +30,9 @@ class Prover:
             exclusive |= row[:, None] > capacity - row
         np.fill_diagonal(exclusive, False)
         links = [
-            (a, b, gap // reduction.period)
-            for a in reduction.order.tolist()
-            for b, gap in reduction.gaps[a].items()
+            (a, b, gap // presolved.period)
+            for a in presolved.order.tolist()
+            for b, gap in presolved.gaps[a].items()
         ]
         ordered = _one_after_the_other(links, duration)
         # Rounded down, so that a share is never overstated.

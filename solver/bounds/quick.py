@@ -5,20 +5,20 @@ from __future__ import annotations
 import numpy as np
 
 from solver.kernels.data import FORWARD
-from solver.presolve.to_instance import Reduction
+from solver.presolve.to_instance import Presolved
 
 
-def quick_bound(reduction: Reduction) -> int:
-    return max(critical_path(reduction), resource_work(reduction))
+def quick_bound(presolved: Presolved) -> int:
+    return max(critical_path(presolved), resource_work(presolved))
 
 
-def critical_path(reduction: Reduction) -> int:
-    return int((reduction.heads + reduction.instance.duration).max(initial=0))
+def critical_path(presolved: Presolved) -> int:
+    return int((presolved.heads + presolved.instance.duration).max(initial=0))
 
 
-def resource_work(reduction: Reduction) -> int:
+def resource_work(presolved: Presolved) -> int:
     """What cannot start before some time, or finish after one, must fit into the capacity."""
-    instance, heads = reduction.instance, reduction.heads
+    instance, heads = presolved.instance, presolved.heads
     demands = instance.demands
     users = np.repeat(np.arange(len(heads)), np.diff(demands.first))
     tails = instance.networks[FORWARD].tail - instance.duration
@@ -40,11 +40,11 @@ def resource_work(reduction: Reduction) -> int:
     return bound
 
 
-def least_lateness(reduction: Reduction) -> int:
-    instance = reduction.instance
-    return int(np.maximum(reduction.heads + instance.duration - instance.deadline, 0).sum())
+def least_lateness(presolved: Presolved) -> int:
+    instance = presolved.instance
+    return int(np.maximum(presolved.heads + instance.duration - instance.deadline, 0).sum())
 
 
-def least_drift(reduction: Reduction) -> int:
-    preferred = reduction.instance.preferred
-    return int(np.maximum(reduction.heads - preferred, 0).sum()) if len(preferred) else 0
+def least_baseline_deviation(presolved: Presolved) -> int:
+    preferred = presolved.instance.preferred
+    return int(np.maximum(presolved.heads - preferred, 0).sum()) if len(preferred) else 0

@@ -21,27 +21,27 @@ def worst_nest(flock: Flock) -> int:
 
 
 @inline
-def distance(outlines: Bytes, nest: int, other: int) -> int:
+def distance(fingerprints: Bytes, nest: int, other: int) -> int:
     total = start = 0
-    while start < outlines.shape[1]:
-        total += window_distance(outlines, nest, start, other)
+    while start < fingerprints.shape[1]:
+        total += window_distance(fingerprints, nest, start, other)
         start += WINDOW
     return total
 
 
 @step
-def draw_outline(flock: Flock, starts: Numbers, resolution: float) -> None:
-    outline, scale = flock.outlines[len(flock.ranks)], int(resolution * 2**32)
+def take_fingerprint(flock: Flock, starts: Numbers, resolution: float) -> None:
+    fingerprint, scale = flock.fingerprints[len(flock.ranks)], int(resolution * 2**32)
     for activity in range(len(starts)):
-        outline[activity] = min(255, (starts[activity] * scale) >> 32)
+        fingerprint[activity] = min(255, (starts[activity] * scale) >> 32)
 
 
 @step
 def choose_nest(flock: Flock, rank: float, radius: int, random: Generator) -> int:
-    """The nest that the egg, whose outline is drawn, is to take; or DROPPED."""
+    """The nest that the egg, whose fingerprint is drawn, is to take; or DROPPED."""
     egg, chosen, worst = len(flock.ranks), DROPPED, flock.worst[0]
     for nest in range(flock.filled[0]):
-        if distance(flock.outlines, nest, egg) <= radius:
+        if distance(flock.fingerprints, nest, egg) <= radius:
             if flock.ranks[nest] < rank:
                 return DROPPED
             if chosen == DROPPED or flock.ranks[nest] > flock.ranks[chosen]:
@@ -63,7 +63,7 @@ def settle(flock: Flock, nest: int, rank: float, makespan: int) -> None:
     if replaced == flock.worst[0]:
         flock.worst[0] = flock.ranks[worst_nest(flock)]
     flock.filled[0] = max(flock.filled[0], nest + 1)
-    copy_list(flock.outlines[len(flock.ranks)], flock.outlines[nest])
+    copy_list(flock.fingerprints[len(flock.ranks)], flock.fingerprints[nest])
 
 
 @step
@@ -76,7 +76,7 @@ def abandon_to(flock: Flock, nests: int) -> None:
                 worst = nest
         flock.ranks[worst], flock.makespans[worst] = flock.ranks[last], flock.makespans[last]
         copy_list(flock.orders[last], flock.orders[worst])
-        copy_list(flock.outlines[last], flock.outlines[worst])
+        copy_list(flock.fingerprints[last], flock.fingerprints[worst])
         flock.filled[0] = last
     for nest in range(nests, len(flock.ranks)):
         flock.ranks[nest] = _ABANDONED

@@ -137,7 +137,7 @@ class Flock(NamedTuple):
     """One number: the highest rank."""
     makespans: Numbers
 
-    outlines: Bytes
+    fingerprints: Bytes
     """Each nest's starts, scaled down to a byte, to measure distances. The egg's is last."""
     filled: Numbers
 
@@ -150,7 +150,7 @@ class Record(NamedTuple):
     tally: Numbers
 
 
-BEST_COST, BEST_DRIFT, PLACEMENTS, FIRST_LISTS_LEFT, TURN = range(5)
+BEST_COST, BEST_DEVIATION, PLACEMENTS, FIRST_LISTS_LEFT, TURN = range(5)
 """The entries of `Record.tally`."""
 
 
@@ -170,8 +170,8 @@ class Slice(NamedTuple):
     halt: Numbers
     """One number, which another thread sets to end the slice early."""
     goal: int
-    """Stop at this cost, the lower bound, if the drift is also down to `drift_goal`."""
-    drift_goal: int
+    """Stop at this cost, the lower bound, if the deviation is also down to `deviation_goal`."""
+    deviation_goal: int
     flight: Flight
     abandon: int
     """How many nests a generation gives up (classic)."""
@@ -180,13 +180,13 @@ class Slice(NamedTuple):
     nests: int
     """How many a flock may keep by now."""
     radius: int
-    """The crowding radius, in outline units."""
+    """The crowding radius, in fingerprint units."""
     resolution: float
-    """Outline units in one period."""
+    """Fingerprint units in one period."""
     parallel_chance: float
     """That a first list comes from the parallel scheme."""
 
-    steadying: bool
+    for_stability: bool
     """Ties go to the nest that is nearest to the preferred starts."""
 
 

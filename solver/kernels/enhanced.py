@@ -3,7 +3,7 @@
 A schedule decoded in one direction is stored as a list for the other, in the other's flock.
 """
 
-from solver.kernels.crowding import DROPPED, abandon_to, choose_nest, draw_outline, settle
+from solver.kernels.crowding import DROPPED, abandon_to, choose_nest, settle, take_fingerprint
 from solver.kernels.data import (
     BACKWARD,
     BEST_COST,
@@ -31,7 +31,14 @@ from solver.kernels.lists import turn_around, urgent_list
 from solver.kernels.moves import copy_list, reorder_window
 from solver.kernels.rng import below, uniform
 from solver.kernels.schemes import GAVE_UP, decode_parallel, decode_serial, decode_side_by_side
-from solver.kernels.scoring import can_afford, drift_of, evaluate, goes_on, mirror_dues, score
+from solver.kernels.scoring import (
+    baseline_deviation,
+    can_afford,
+    evaluate,
+    goes_on,
+    mirror_dues,
+    score,
+)
 from solver.runtime.jit import inline, kernel
 
 _FIRST_LIST_NOISE = 0.6
@@ -78,14 +85,14 @@ def find_nest(
     """Takes a nest for the schedule in hand, whose list the caller stores; or returns DROPPED."""
     if cost > flock.worst[0] or makespan == GAVE_UP:
         return DROPPED
-    if task.steadying:
-        drift = drift_of(instance.preferred, work.starts)
-        rank = cost + drift / (drift + instance.horizon)
+    if task.for_stability:
+        deviation = baseline_deviation(instance.preferred, work.starts)
+        rank = cost + deviation / (deviation + instance.horizon)
     else:
         rank = cost + lateness_of_work(instance.weight, work.starts, makespan)
     if rank > flock.worst[0]:
         return DROPPED
-    draw_outline(flock, work.starts, task.resolution)
+    take_fingerprint(flock, work.starts, task.resolution)
     nest = choose_nest(flock, rank, task.radius, work.random)
     if nest != DROPPED:
         settle(flock, nest, rank, makespan)
@@ -97,7 +104,7 @@ def begin_egg(island: Island, work: Workspace, task: Slice, adopting: bool, in_h
     """Puts a list in hand: a first list while any is due, else an egg. `in_hand` counts the
     decodes that the budget must still cover."""
     instance, flocks, record = island.instance, island.flocks, island.record
-    one_flock = instance.anchored or task.steadying
+    one_flock = instance.anchored or task.for_stability
     record.tally[TURN] += 1
     direction = FORWARD if one_flock or adopting else record.tally[TURN] & 1
     network, flock, promising = instance.networks[direction], flocks[direction], NEVER
@@ -158,7 +165,7 @@ def hatch_anchored(island: Island, task: Slice) -> None:
 def search_enhanced(island: Island, task: Slice, adopting: bool) -> None:
     """With `adopting`, only takes in the forward list in hand."""
     instance, work, twin, flocks, record = island
-    one_flock, works = instance.anchored or task.steadying, (work, twin)
+    one_flock, works = instance.anchored or task.for_stability, (work, twin)
     lanes = 2 if work.profile == NARROW_MASKS and not (one_flock or adopting) else 1
     for flock in flocks:
         abandon_to(flock, task.nests)

@@ -3,7 +3,7 @@
 from solver.kernels.data import (
     BACKWARD,
     BEST_COST,
-    BEST_DRIFT,
+    BEST_DEVIATION,
     INFEASIBLE,
     NEVER,
     PLACED,
@@ -35,12 +35,12 @@ def cost_of(instance: Instance, starts: Numbers, makespan: int) -> int:
 
 
 @step
-def drift_of(preferred: Numbers, starts: Numbers) -> int:
+def baseline_deviation(preferred: Numbers, starts: Numbers) -> int:
     """How far the activities are from their preferred starts, in all."""
-    drift = 0
+    deviation = 0
     for activity in range(len(preferred)):
-        drift += abs(starts[activity] - preferred[activity]) * (preferred[activity] != NEVER)
-    return drift
+        deviation += abs(starts[activity] - preferred[activity]) * (preferred[activity] != NEVER)
+    return deviation
 
 
 @step
@@ -50,9 +50,9 @@ def keep_if_best(instance: Instance, work: Workspace, record: Record, cost: int)
         cost = cost_of(instance, work.starts, shift_left(instance, work))
     elif work.notes[REWOUND]:
         return
-    drift = drift_of(instance.preferred, work.starts)
-    if cost < record.tally[BEST_COST] or drift < record.tally[BEST_DRIFT]:
-        record.tally[BEST_COST], record.tally[BEST_DRIFT] = cost, drift
+    deviation = baseline_deviation(instance.preferred, work.starts)
+    if cost < record.tally[BEST_COST] or deviation < record.tally[BEST_DEVIATION]:
+        record.tally[BEST_COST], record.tally[BEST_DEVIATION] = cost, deviation
         copy_list(work.order, record.order)
         for activity in range(len(work.starts)):
             record.starts[activity] = work.starts[activity]
@@ -91,7 +91,9 @@ def mirror_dues(instance: Instance, work: Workspace, anchor: int) -> None:
 
 @inline
 def goes_on(record: Record, task: Slice) -> bool:
-    unbeaten = record.tally[BEST_COST] > task.goal or record.tally[BEST_DRIFT] > task.drift_goal
+    unbeaten = (
+        record.tally[BEST_COST] > task.goal or record.tally[BEST_DEVIATION] > task.deviation_goal
+    )
     return bool(record.tally[PLACEMENTS] < task.until and unbeaten and not task.halt[0])
 
 

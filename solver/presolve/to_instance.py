@@ -20,7 +20,7 @@ from solver.problem import Problem, ProblemError, activity_label, link_order, re
 
 
 @dataclass(frozen=True)
-class Reduction:
+class Presolved:
     instance: Instance
     period: int
     """The problem's periods in one of the instance's."""
@@ -42,7 +42,7 @@ class _Scarce:
     users: dict[int, int]
 
 
-def reduce_problem(problem: Problem, *, drop_implied_links: bool = True) -> Reduction:
+def presolve(problem: Problem, *, drop_implied_links: bool = True) -> Presolved:
     """Raises ProblemError where pins or capacities plainly rule out every schedule."""
     activities = problem.activities
     order, gaps = link_order(problem), longest_paths.start_gaps(problem)
@@ -119,7 +119,7 @@ def reduce_problem(problem: Problem, *, drop_implied_links: bool = True) -> Redu
         + span * anchored
         + 2 * int(duration.max(initial=0) + abs(gap).max(initial=0))
     )
-    return Reduction(instance, period, scaled(heads), np.array(order, np.int64), gaps, reach)
+    return Presolved(instance, period, scaled(heads), np.array(order, np.int64), gaps, reach)
 
 
 def _scarce_resources(problem: Problem) -> Iterator[_Scarce]:

@@ -22,7 +22,7 @@ from solver.kernels.data import (
 from solver.kernels.lists import DIGIT_BITS
 from solver.kernels.masks import SHORT
 from solver.kernels.vectors import WINDOW
-from solver.presolve.to_instance import Reduction
+from solver.presolve.to_instance import Presolved
 
 _LONGEST_MEAN_FOR_MASKS = 1000
 """Periods of horizon for each activity, beyond which breakpoints decode faster than masks."""
@@ -30,8 +30,8 @@ _MOST_MASK_CELLS = 64_000_000
 _CACHE_LINE = 64
 
 
-def choose_profile(reduction: Reduction) -> int:
-    instance = reduction.instance
+def choose_profile(presolved: Presolved) -> int:
+    instance = presolved.instance
     top = instance.capacity.max(initial=0)
     if (
         top > np.iinfo(np.uint16).max
@@ -44,13 +44,13 @@ def choose_profile(reduction: Reduction) -> int:
     return NARROW_MASKS if plain and small else WIDE_MASKS
 
 
-def new_workspace(reduction: Reduction, seed: int, stream: int = 0) -> Workspace:
-    instance = reduction.instance
+def new_workspace(presolved: Presolved, seed: int, stream: int = 0) -> Workspace:
+    instance = presolved.instance
     count, resources = len(instance.duration), len(instance.capacity)
-    profile = choose_profile(reduction)
+    profile = choose_profile(presolved)
 
     def rows(used: bool, dtype: DTypeLike) -> NDArray[Any]:
-        free = _private((resources, _padded(reduction.reach + WINDOW) if used else 0), dtype)
+        free = _private((resources, _padded(presolved.reach + WINDOW) if used else 0), dtype)
         free[:] = instance.capacity[:, None]
         return free
 
@@ -96,7 +96,7 @@ def new_flock(nests: int, activities: int) -> Flock:
         ranks=np.full(nests, UNSCORED, np.float64),
         worst=np.full(1, UNSCORED, np.float64),
         makespans=_private(nests, np.int64),
-        outlines=_private((nests + 1, _padded(activities)), np.uint8),
+        fingerprints=_private((nests + 1, _padded(activities)), np.uint8),
         filled=_private(1, np.int64),
     )
 

@@ -13,7 +13,7 @@ from solver.kernels import starting
 from solver.kernels.classic import search_classic
 from solver.kernels.data import (
     BEST_COST,
-    BEST_DRIFT,
+    BEST_DEVIATION,
     FIRST_LISTS_LEFT,
     INFEASIBLE,
     NARROW_MASKS,
@@ -30,7 +30,7 @@ from solver.kernels.data import (
 from solver.kernels.enhanced import search_enhanced
 from solver.kernels.levy import mantegna_sigma
 from solver.params import CLASSIC_NESTS, Params
-from solver.presolve.to_instance import Reduction
+from solver.presolve.to_instance import Presolved
 from solver.search.allocation import new_flock, new_record, new_workspace
 from solver.search.rounds import Round
 
@@ -40,52 +40,52 @@ _MOST_PARALLEL_LISTS = 100
 _MOST_PARALLEL_SHARE = 0.85
 
 
-def _merit(record: Record) -> tuple[int, int]:
-    return int(record.tally[BEST_COST]), int(record.tally[BEST_DRIFT])
+def _standing(record: Record) -> tuple[int, int]:
+    return int(record.tally[BEST_COST]), int(record.tally[BEST_DEVIATION])
 
 
-class Colony:
+class Islands:
     """Starts with the priority rule's schedule.
 
-    Times are in the reduction's periods, and work is counted in activities placed.
+    Times are in the presolved's periods, and work is counted in activities placed.
     """
 
-    def __init__(self, reduction: Reduction, params: Params, seed: int, threads: int) -> None:
-        self._params, self._reduction = params, reduction
-        self._instance = instance = reduction.instance
+    def __init__(self, presolved: Presolved, params: Params, seed: int, threads: int) -> None:
+        self._params, self._presolved = params, presolved
+        self._instance = instance = presolved.instance
         exponent = float(params.levy_exponent)
         self._flight = Flight(exponent, mantegna_sigma(exponent), int(params.max_steps))
         self._count = count = len(instance.duration)
         empty = new_flock(0, count)
-        self._islands = []
+        self._all = []
         for thread in range(threads):
-            work = new_workspace(reduction, seed, 2 * thread)
+            work = new_workspace(presolved, seed, 2 * thread)
             if work.profile == NARROW_MASKS:
-                twin = new_workspace(reduction, seed, 2 * thread + 1)
+                twin = new_workspace(presolved, seed, 2 * thread + 1)
             else:
                 twin = work._replace(notes=work.notes.copy())  # Always idle.
-            self._islands.append(Island(instance, work, twin, (empty, empty), new_record(count)))
-        self._guests: list[list[Indices]] = [[] for _ in range(threads)]
+            self._all.append(Island(instance, work, twin, (empty, empty), new_record(count)))
+        self._migrants: list[list[Indices]] = [[] for _ in range(threads)]
         self._halt = np.zeros(1, np.int64)
         self._round, self._nests, self._resolution = Round(0), 0, 1.0
         working = instance.duration[instance.duration > 0]
         self._mean_duration = float(working.mean()) if len(working) else 1.0
 
-        self.lower_bound = quick.quick_bound(reduction)
-        self._least_lateness = quick.least_lateness(reduction)
-        self._least_drift = quick.least_drift(reduction)
+        self.lower_bound = quick.quick_bound(presolved)
+        self._least_lateness = quick.least_lateness(presolved)
+        self._least_baseline_deviation = quick.least_baseline_deviation(presolved)
         self._prover: Prover | None = None
-        starting.start_from(self._islands[0], starting.PRIORITY_RULE)
-        self.baseline = self.makespan
+        starting.start_from(self._all[0], starting.PRIORITY_RULE)
+        self.priority_rule_makespan = self.makespan
 
     @property
     def best(self) -> Record:
-        return min((island.record for island in self._islands), key=_merit)
+        return min((island.record for island in self._all), key=_standing)
 
     @property
-    def merit(self) -> tuple[int, int]:
-        """The best schedule's cost, and its drift from the preferred starts."""
-        return _merit(self.best)
+    def standing(self) -> tuple[int, int]:
+        """The best schedule's cost, and its deviation from the preferred starts."""
+        return _standing(self.best)
 
     @property
     def makespan(self) -> int:
@@ -93,19 +93,19 @@ class Colony:
 
     @property
     def optimal(self) -> bool:
-        return self.merit[0] <= self._goal
+        return self.standing[0] <= self._goal
 
     @property
     def perfect(self) -> bool:
-        return self.optimal and self.merit[1] <= self._least_drift
+        return self.optimal and self.standing[1] <= self._least_baseline_deviation
 
     @property
     def placements(self) -> list[int]:
-        return [int(island.record.tally[PLACEMENTS]) for island in self._islands]
+        return [int(island.record.tally[PLACEMENTS]) for island in self._all]
 
     @property
     def flock_mean(self) -> float:
-        flocks = [flock for island in self._islands for flock in island.flocks]
+        flocks = [flock for island in self._all for flock in island.flocks]
         makespans = np.concatenate([flock.makespans[: flock.filled[0]] for flock in flocks])
         return float(makespans.mean()) if len(makespans) else float(self.makespan)
 
@@ -115,37 +115,37 @@ class Colony:
 
     def start_from(self, starts: Numbers, *, valid: bool) -> Indices:
         """Takes a valid schedule as it is, and any other as priorities. It wins a tie."""
-        island = self._islands[0]
+        island = self._all[0]
         work, record = island.work, island.record
-        order = self._reduction.order
+        order = self._presolved.order
         work.order[:], work.starts[:] = order[np.argsort(starts[order], kind="stable")], starts
-        tie = BEST_DRIFT if len(self._instance.preferred) else BEST_COST
+        tie = BEST_DEVIATION if len(self._instance.preferred) else BEST_COST
         record.tally[tie] += 1
-        raised = _merit(record)
+        raised = _standing(record)
         starting.start_from(island, starting.GIVEN_SCHEDULE if valid else starting.GIVEN_LIST)
-        record.tally[tie] -= _merit(record) == raised
+        record.tally[tie] -= _standing(record) == raised
         return work.order.copy()
 
     def raise_bound(self, effort: int) -> None:
         """Spends about `effort` nanoseconds, if that is enough to be worth setting up for."""
         size = self._count + len(self._instance.reserved)
         if self.lower_bound < self.makespan and effort > size**3:
-            self._prover = self._prover or Prover(self._reduction)
+            self._prover = self._prover or Prover(self._presolved)
             self.lower_bound = self._prover.raised(self.lower_bound, self.makespan, effort)
 
-    def begin_round(self, current: Round, guests: Sequence[Indices]) -> None:
-        """Empties the flocks. The enhanced search takes in the best list so far, and `guests`."""
+    def begin_round(self, current: Round, migrants: Sequence[Indices]) -> None:
+        """Empties the flocks. The enhanced search takes in the best list so far, and `migrants`."""
         usual = CLASSIC_NESTS if self._params.algorithm == "classic" else current.nests(self._count)
         self._round, self._nests = current, int(self._params.nests or usual)
         self._resolution, nests = min(1.0, 255 / (1.1 * self.makespan + 1)), self._nests
-        self._islands = [
+        self._all = [
             island._replace(flocks=(new_flock(nests, self._count), new_flock(nests, self._count)))
-            for island in self._islands
+            for island in self._all
         ]
-        for island in self._islands:
+        for island in self._all:
             island.record.tally[FIRST_LISTS_LEFT] = round(_FIRST_LISTS_PER_NEST * nests)
             island.record.tally[TURN] = 0
-        self._guests = [[*guests, self.best.order.copy()] for _ in self._islands]
+        self._migrants = [[*migrants, self.best.order.copy()] for _ in self._all]
 
     def advance(
         self, pool: Executor, work: int, limits: Sequence[int], used: float, *, timed: bool
@@ -162,7 +162,7 @@ class Colony:
             limit=0,
             halt=self._halt,
             goal=self._goal,
-            drift_goal=self._least_drift if current.steadying else NEVER,
+            deviation_goal=self._least_baseline_deviation if current.for_stability else NEVER,
             flight=self._flight,
             abandon=round(self._params.abandon_rate * nests),
             slack=round(current.slack() * self._mean_duration),
@@ -172,7 +172,7 @@ class Colony:
             parallel_chance=min(
                 _MOST_PARALLEL_SHARE, _MOST_PARALLEL_LISTS / _FIRST_LISTS_PER_NEST / nests
             ),
-            steadying=current.steadying,
+            for_stability=current.for_stability,
         )
         tasks = [
             shared._replace(until=min(done + work, limit - self._count + 1), limit=limit)
@@ -185,17 +185,17 @@ class Colony:
         self._run(0, tasks[0], timed)
         for other in others:
             other.result()
-        for island, guests in zip(self._islands, self._guests, strict=True):
-            if _merit(island.record) > self.merit:
-                guests[:] = [self.best.order.copy()]
+        for island, migrants in zip(self._all, self._migrants, strict=True):
+            if _standing(island.record) > self.standing:
+                migrants[:] = [self.best.order.copy()]
 
     def _run(self, index: int, task: Slice, timed: bool) -> None:
-        island, guests = self._islands[index], self._guests[index]
+        island, migrants = self._all[index], self._migrants[index]
         if self._params.algorithm == "classic":
             search_classic(island, task)
         else:
-            while guests:
-                island.work.order[:] = guests.pop()
+            while migrants:
+                island.work.order[:] = migrants.pop()
                 search_enhanced(island, task, True)
             search_enhanced(island, task, False)
         self._halt[0] = timed

@@ -22,8 +22,8 @@ _GROWTH = 6
 _LONGEST_OPEN_ROUND = 20_000_000
 _PILOT_PLACEMENTS = 150_000
 """The first round of a run by the clock places about this many activities."""
-_STEADYING_SHARE = 0.25
-_STEADYING_PLACEMENTS = 10_000_000
+_STABILITY_SHARE = 0.25
+_STABILITY_PLACEMENTS = 10_000_000
 
 
 @dataclass(frozen=True)
@@ -33,18 +33,20 @@ class Round:
     schedules: int
     """For each thread. In a round that ends by the clock, an estimate."""
     seconds: float | None = None
-    steadying: bool = False
+    for_stability: bool = False
     """It looks for an equally good schedule that is nearer to the preferred starts."""
 
     def split(self) -> tuple[Round, Round]:
         """Into a part that shortens and a part that steadies."""
 
-        def part(share: float, steadying: bool) -> Round:
+        def part(share: float, for_stability: bool) -> Round:
             return Round(
-                math.ceil(self.schedules * share), self.seconds and self.seconds * share, steadying
+                math.ceil(self.schedules * share),
+                self.seconds and self.seconds * share,
+                for_stability,
             )
 
-        return part(1 - _STEADYING_SHARE, False), part(_STEADYING_SHARE, True)
+        return part(1 - _STABILITY_SHARE, False), part(_STABILITY_SHARE, True)
 
     def nests(self, activities: int) -> int:
         return max(2, min(round(self._tuned(_FIRST_NESTS)), _MOST_FLOCK_CELLS // activities))
@@ -80,4 +82,4 @@ def next_round(last: Round | None, activities: int, rate: float, seconds_left: f
 
 def closing_round(activities: int) -> Round:
     """Once the makespan is proved, all that is left is to steady the schedule."""
-    return Round(min(100 * activities**2, _STEADYING_PLACEMENTS // activities), steadying=True)
+    return Round(min(100 * activities**2, _STABILITY_PLACEMENTS // activities), for_stability=True)

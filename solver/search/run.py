@@ -13,11 +13,11 @@ from solver.checker import check
 from solver.kernels.data import INFEASIBLE, NEVER, Indices
 from solver.longest_paths import completed
 from solver.params import Params
-from solver.presolve.to_instance import reduce_problem
+from solver.presolve.to_instance import presolve
 from solver.problem import Problem, ProblemError, activity_label
 from solver.result import Result
 from solver.search import rounds
-from solver.search.islands import Colony
+from solver.search.islands import Islands
 from solver.search.rounds import Round
 from solver.search.warmup import load_kernels
 
@@ -47,16 +47,16 @@ class Run:
         self._problem, self._params, self._seed = problem, params, seed
         self._count = max(1, len(problem.activities))
         searches = (params.schedules or NEVER) > _NO_SEARCH
-        self._reduction = reduce_problem(problem, drop_implied_links=searches)
-        self._colony = Colony(self._reduction, params, seed, threads)
+        self._presolved = presolve(problem, drop_implied_links=searches)
+        self._islands = Islands(self._presolved, params, seed, threads)
         preferred = [activity.preferred_start for activity in problem.activities]
         self._preferred_lists = (
-            [self._start_from(preferred)] if len(self._reduction.instance.preferred) else []
+            [self._start_from(preferred)] if len(self._presolved.instance.preferred) else []
         )
         if start_from is not None:
             self._start_from(start_from)
 
-        spent = self._colony.placements
+        spent = self._islands.placements
         allowed = int(params.schedules) * self._count if params.schedules else NEVER
         share = max(0, allowed - sum(spent)) // self._count
         self._limits = [
@@ -64,14 +64,14 @@ class Run:
             for thread, done in enumerate(spent)
         ]
         counted = min(_MOST_PROOF, share * self._count // threads // 2) if params.schedules else 0
-        self._colony.raise_bound(max(_LEAST_PROOF, counted))
+        self._islands.raise_bound(max(_LEAST_PROOF, counted))
         self._rate = 0.0
         """Placements a second on one thread."""
         self._shown: tuple[tuple[int, int] | None, tuple[int, ...], tuple[int, ...]] = None, (), ()
 
     @property
     def feasible(self) -> bool:
-        return self._colony.merit[0] < INFEASIBLE
+        return self._islands.standing[0] < INFEASIBLE
 
     def slices(self) -> Iterator[None]:
         """Searches a little for each item, until the budget is spent or a bound is reached."""
@@ -81,16 +81,16 @@ class Run:
                 if not self._is_over(current):
                     yield from self._play(pool, current)
                 if not (self._params.schedules or self._is_over(current)):
-                    self._colony.raise_bound(
+                    self._islands.raise_bound(
                         min(_MOST_PROOF, _PROOF_A_PLACEMENT * current.schedules * self._count)
                     )
 
     def snapshot(self) -> Result:
-        colony, period, instance = self._colony, self._reduction.period, self._reduction.instance
-        best = colony.best
-        if self._shown[0] != colony.merit:
+        islands, period, instance = self._islands, self._presolved.period, self._presolved.instance
+        best = islands.best
+        if self._shown[0] != islands.standing:
             self._shown = (
-                colony.merit,
+                islands.standing,
                 tuple((best.starts * period).tolist()),
                 tuple(best.order.tolist()),
             )
@@ -98,21 +98,21 @@ class Run:
         return Result(
             starts=self._shown[1],
             activity_list=self._shown[2],
-            makespan=colony.makespan * period,
+            makespan=islands.makespan * period,
             lateness=int(lateness) * period,
-            lower_bound=colony.lower_bound * period,
-            optimal=colony.optimal,
-            baseline=colony.baseline * period,
-            flock_mean=colony.flock_mean * period,
-            schedules=math.ceil(sum(colony.placements) / self._count),
+            lower_bound=islands.lower_bound * period,
+            optimal=islands.optimal,
+            baseline=islands.priority_rule_makespan * period,
+            flock_mean=islands.flock_mean * period,
+            schedules=math.ceil(sum(islands.placements) / self._count),
             seconds=time.perf_counter() - self._began,
             seed=self._seed,
         )
 
     def finish(self) -> Result:
         if not self.feasible:
-            instance = self._reduction.instance
-            finishes = self._colony.best.starts + instance.duration
+            instance = self._presolved.instance
+            finishes = self._islands.best.starts + instance.duration
             missed = np.flatnonzero(finishes > instance.cutoff).tolist()
             names = ", ".join(activity_label(self._problem, index) for index in missed)
             raise ProblemError(
@@ -128,21 +128,21 @@ class Run:
     def _start_from(self, given: Sequence[int | None]) -> Indices:
         if len(given) != len(self._problem.activities):
             raise ValueError(f"start_from has {len(given)} starts, not one for each activity")
-        reduction = self._reduction
+        presolved = self._presolved
         starts = completed(
-            reduction.gaps, reduction.order.tolist(), given, reduction.heads * reduction.period
+            presolved.gaps, presolved.order.tolist(), given, presolved.heads * presolved.period
         )
-        scaled, rest = np.divmod(np.array(starts, np.int64).clip(0, NEVER // 4), reduction.period)
+        scaled, rest = np.divmod(np.array(starts, np.int64).clip(0, NEVER // 4), presolved.period)
         valid = not rest.any() and not check(self._problem, starts)
-        return self._colony.start_from(scaled, valid=valid)
+        return self._islands.start_from(scaled, valid=valid)
 
     def _rounds(self) -> Iterator[Round]:
-        params, colony = self._params, self._colony
+        params, islands = self._params, self._islands
         current = None
         while not self._is_over(current or Round(0)):
             if params.schedules or params.algorithm == "classic":
                 current = Round(
-                    (self._limits[0] - colony.placements[0]) // self._count,
+                    (self._limits[0] - islands.placements[0]) // self._count,
                     None if params.schedules else self._seconds_left(),
                 )
             else:
@@ -150,10 +150,10 @@ class Run:
                     current, self._count, self._rate / self._count, self._seconds_left()
                 )
             if self._preferred_lists and params.algorithm != "classic":
-                shortening, steadying = current.split()
+                shortening, stabilising = current.split()
                 yield shortening
-                if not colony.optimal:
-                    yield steadying
+                if not islands.optimal:
+                    yield stabilising
             else:
                 yield current
         if self._preferred_lists and params.algorithm != "classic":
@@ -163,33 +163,33 @@ class Run:
         return (self._params.seconds or math.inf) - (time.perf_counter() - self._began)
 
     def _is_over(self, current: Round) -> bool:
-        colony = self._colony
+        islands = self._islands
         spent = all(
             limit - done < self._count
-            for done, limit in zip(colony.placements, self._limits, strict=True)
+            for done, limit in zip(islands.placements, self._limits, strict=True)
         )
         return (
-            (colony.perfect if current.steadying else colony.optimal)
+            (islands.perfect if current.for_stability else islands.optimal)
             or spent
             or self._seconds_left() <= 0
         )
 
     def _play(self, pool: Executor, current: Round) -> Iterator[None]:
-        colony, timed = self._colony, not self._params.schedules
-        colony.begin_round(current, self._preferred_lists if current.steadying else ())
+        islands, timed = self._islands, not self._params.schedules
+        islands.begin_round(current, self._preferred_lists if current.for_stability else ())
         planned = max(1, current.schedules) * self._count
-        first, opened = max(colony.placements), time.perf_counter()
+        first, opened = max(islands.placements), time.perf_counter()
         used = 0.0
         while used < 1 and not self._is_over(current):
-            before, began = max(colony.placements), time.perf_counter()
+            before, began = max(islands.placements), time.perf_counter()
             work = (
                 int(self._rate * min(_SLICE_SECONDS, self._seconds_left()))
                 if timed
                 else _SLICE_PLACEMENTS
             )
             work = min(work, planned // _LEAST_SLICES)
-            colony.advance(pool, max(1, work), self._limits, used, timed=timed)
-            now, done = time.perf_counter(), max(colony.placements)
+            islands.advance(pool, max(1, work), self._limits, used, timed=timed)
+            now, done = time.perf_counter(), max(islands.placements)
             rate = (done - before) / (now - began)
             self._rate = 0.8 * self._rate + 0.2 * rate if self._rate else rate
             used = (now - opened) / current.seconds if current.seconds else (done - first) / planned

@@ -21,17 +21,17 @@ __all__ = ["is_filled", "load_kernels"]
 def load_kernels() -> None:
     """Calls every kernel once, so that no search has a compile on its clock."""
     from solver.bounds.prover import Prover
-    from solver.presolve.to_instance import reduce_problem
-    from solver.search.islands import Colony
+    from solver.presolve.to_instance import presolve
+    from solver.search.islands import Islands
     from solver.search.rounds import Round
 
-    reduction = reduce_problem(Problem([Activity(1, {0: 1})] * 2, [Resource(1)]))
+    presolved = presolve(Problem([Activity(1, {0: 1})] * 2, [Resource(1)]))
     with ThreadPoolExecutor(1) as pool:
         for algorithm in ALGORITHMS:
-            colony = Colony(reduction, Params(algorithm=algorithm), seed=0, threads=1)
-            colony.begin_round(Round(1), ())
-            colony.advance(pool, 1, limits=[100], used=0.0, timed=False)
-    Prover(reduction).raised(0, 2, effort=1000)
+            islands = Islands(presolved, Params(algorithm=algorithm), seed=0, threads=1)
+            islands.begin_round(Round(1), ())
+            islands.advance(pool, 1, limits=[100], used=0.0, timed=False)
+    Prover(presolved).raised(0, 2, effort=1000)
     if not is_filled():
         with suppress(OSError):
             mark_filled()

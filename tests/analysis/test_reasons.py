@@ -13,7 +13,7 @@ from dcs_desktop.model.project import Activity, CapacityRange, Link, Project, Re
 from dcs_desktop.scheduling import replanning
 from dcs_desktop.scheduling.faults import PlanError
 from dcs_desktop.scheduling.schedule import find_schedule
-from dcs_desktop.scheduling.to_problem import translate
+from dcs_desktop.scheduling.to_problem import to_problem
 from solver.longest_paths import start_gaps
 from tests.support import BRIEF, mixed_problem, solved, spans, table
 
@@ -55,7 +55,7 @@ def schedules(count=300):
         params = replace(BRIEF, schedules=random.Random(seed).choice([1, 30, 500]))
         try:
             yield find_schedule(
-                translate(Project("", activities, tuple(links.values()), resources)), params
+                to_problem(Project("", activities, tuple(links.values()), resources)), params
             )
         except PlanError:
             continue
@@ -64,7 +64,7 @@ def schedules(count=300):
 def test_each_explanation_is_true():
     causes = set()
     for schedule in schedules():
-        problem, activities = schedule.translation.problem, schedule.project.activities
+        problem, activities = schedule.mapping.problem, schedule.project.activities
         for row, activity in enumerate(activities):
             reason, earlier = schedule.reasons.of(row), list(schedule.result.starts)
             earlier[row] -= 1
@@ -91,7 +91,7 @@ def test_slipping_by_the_float_leaves_a_valid_schedule_with_the_same_finish():
     cpsat = pytest.importorskip("benchmarks.cpsat")
     slipped = 0
     for schedule in schedules(70):
-        problem, result = schedule.translation.problem, schedule.result
+        problem, result = schedule.mapping.problem, schedule.result
         for row, slack in enumerate(schedule.floats):
             if slack:
                 # Nothing may start earlier than it does now, nor be later than it is.
@@ -113,7 +113,7 @@ def test_slipping_by_the_float_leaves_a_valid_schedule_with_the_same_finish():
 
 def test_the_chain_runs_from_a_date_to_the_finish_through_what_holds_each_up():
     for schedule in schedules():
-        chain, gaps = schedule.reasons.chain, start_gaps(schedule.translation.problem)
+        chain, gaps = schedule.reasons.chain, start_gaps(schedule.mapping.problem)
         assert schedule.finish(chain[-1]) == schedule.makespan
         for before, row, cause in schedule.reasons.steps:
             if cause == Cause.LINK:
@@ -178,7 +178,7 @@ def test_pins_that_cannot_hold_are_named(pins, named):
 def test_more_capacity_never_makes_the_project_worse():
     for schedule in schedules(40):
         *_, (best, trials) = try_resources(
-            schedule.translation, replace(BRIEF, schedules=30), schedule.starts, lambda: False
+            schedule.mapping, replace(BRIEF, schedules=30), schedule.starts, lambda: False
         )
         for trial in trials.values():
             assert (trial.lateness, trial.makespan) <= (schedule.result.lateness, schedule.makespan)

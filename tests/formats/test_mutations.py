@@ -12,7 +12,7 @@ from dcs_desktop.formats.registry import read_file
 from dcs_desktop.formats.tables import csv, workbook
 from dcs_desktop.scheduling.faults import PlanError
 from dcs_desktop.scheduling.schedule import find_schedule
-from dcs_desktop.scheduling.to_problem import translate
+from dcs_desktop.scheduling.to_problem import to_problem
 from tests.formats import samples
 from tests.formats.benchmark.test_reading import RCP, SM
 from tests.support import TABLES, VERSION_1, solved
@@ -33,7 +33,7 @@ SAMPLES = {
     "ganttproject-csv": (csv, (TABLES / "ganttproject-export.csv").read_bytes),
     "xlsx": (workbook, lambda: exported(workbook)),
     "ods": (workbook, lambda: samples.ods([["Id", "Name", "Duration"], [1, "Dig", 2]])),
-    "dcsproj": (dcsproj, VERSION_1.read_bytes),
+    "dcsproj": (native, VERSION_1.read_bytes),
     "our-xml": (msproject, lambda: exported(msproject)),
     "xml": (msproject, samples.MSPDI.encode),
     "xer": (primavera, samples.XER.encode),
@@ -73,7 +73,7 @@ def test_mutated_files(name):
                 native.read(native.dump(contents.project), ReadOptions()).project
                 == contents.project
             )
-            output = Output(find_schedule(translate(contents.project), starts=contents.starts))
+            output = Output(find_schedule(to_problem(contents.project), starts=contents.starts))
             for writer in (csv, msproject):
                 writer.write(output)
             outcomes.add("project")

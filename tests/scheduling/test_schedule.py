@@ -11,7 +11,7 @@ from dcs_desktop.assets import EXAMPLES
 from dcs_desktop.formats.registry import read_file
 from dcs_desktop.model.calendar import Calendar
 from dcs_desktop.scheduling.faults import PlanError
-from dcs_desktop.scheduling.to_problem import translate
+from dcs_desktop.scheduling.to_problem import to_problem
 from tests.support import solved, spans, table
 
 
@@ -23,13 +23,13 @@ def test_hours_and_half_people_are_exact():
         C,1d,Ann
     """).project
     assert solved(project).makespan == 1 + F(3, 16)
-    assert translate(project).notes == []
+    assert to_problem(project).notes == []
 
 
 def test_a_grain_finer_than_can_be_held_is_rounded_up_with_a_note():
-    translation = translate(table("Name,Duration\nA,0.123457").project)
-    assert (translation.per_day, translation.problem.activities[0].duration) == (480, 60)
-    assert "rounded up" in translation.notes[0]
+    mapping = to_problem(table("Name,Duration\nA,0.123457").project)
+    assert (mapping.per_day, mapping.problem.activities[0].duration) == (480, 60)
+    assert "rounded up" in mapping.notes[0]
 
 
 def test_a_link_on_a_summary_applies_to_its_activities():
@@ -53,7 +53,7 @@ def test_a_link_on_a_summary_applies_to_its_activities():
 def test_a_link_from_a_summary_to_its_own_activity_is_a_cycle():
     project = table("Id,Name,Duration,Predecessors,Level\n1,All,,,1\n2,Part,1,1,2").project
     with pytest.raises(PlanError, match="cycle") as error:
-        translate(project)
+        to_problem(project)
     assert set(error.value.faults[0].activities) == {"1", "2"}
 
 

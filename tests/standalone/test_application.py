@@ -7,7 +7,7 @@ import sys
 import pytest
 
 from dcs_desktop.formats.registry import FORMATS, PICTURES, read_file
-from dcs_desktop.scheduling.to_problem import translate
+from dcs_desktop.scheduling.to_problem import to_problem
 from solver import check
 from tests.desktop import Desktop
 from tests.formats import samples
@@ -93,7 +93,7 @@ def test_a_planner_opens_solves_exports_and_quits(application, home, account):
     rows = list(csv.DictReader((home / "out.csv").read_text("utf-8-sig").splitlines()))[:40]
     assert (
         check(
-            translate(read_file(example).project).problem, [int(row["Start day"]) for row in rows]
+            to_problem(read_file(example).project).problem, [int(row["Start day"]) for row in rows]
         )
         == []
     )

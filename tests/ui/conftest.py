@@ -4,6 +4,7 @@ import pytest
 from PySide6.QtCore import QSettings, QThread
 from PySide6.QtWidgets import QFileDialog
 
+from dcs_desktop.ui.dialogs import messages
 from dcs_desktop.ui.shell.window import MainWindow
 from solver.search.warmup import load_kernels
 from tests.ui.user import User
@@ -13,7 +14,7 @@ from tests.ui.user import User
 def errors(monkeypatch):
     """The text of each error message, in place of its dialog."""
     shown = []
-    monkeypatch.setattr(dialogs, "show_error", lambda _, __, text, *___: shown.append(text))
+    monkeypatch.setattr(messages, "show_error", lambda _, __, text, *___: shown.append(text))
     return shown
 
 
@@ -29,7 +30,7 @@ def answers(monkeypatch):
         return queue.pop(0) if queue else "Discard"
 
     queue = Answers()
-    monkeypatch.setattr(dialogs, "choose", choose)
+    monkeypatch.setattr(messages, "choose", choose)
     return queue
 
 

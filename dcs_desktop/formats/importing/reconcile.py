@@ -12,9 +12,9 @@ from dcs_desktop.model.calendar import Moment, show_date
 from dcs_desktop.model.project import ZERO, Activity, Link, Project
 from dcs_desktop.scheduling.faults import PlanError, sentence
 from dcs_desktop.scheduling.schedule import unlevelled_schedule
-from dcs_desktop.scheduling.to_problem import translate
+from dcs_desktop.scheduling.to_problem import to_problem
 from solver.longest_paths import start_gaps
-from solver.presolve.to_instance import reduce_problem
+from solver.presolve.to_instance import presolve
 
 _MOST_PIN_ROUNDS = 25
 
@@ -68,12 +68,12 @@ def _aimed(project: Project, link: Link, stored: Stored, notes: list[str]) -> Li
 def _linked_starts(project: Project) -> dict[str, Fraction]:
     """With resources ignored: the start that each activity's own links would give it."""
     schedule = unlevelled_schedule(project)
-    translation, starts = schedule.translation, schedule.result.starts
+    mapping, starts = schedule.mapping, schedule.result.starts
     linked = [0] * len(starts)
-    for position, successors in enumerate(start_gaps(translation.problem)):
+    for position, successors in enumerate(start_gaps(mapping.problem)):
         for successor, gap in successors.items():
             linked[successor] = max(linked[successor], starts[position] + gap)
-    return {each: translation.days(linked[at]) for each, at in translation.index.items()}
+    return {each: mapping.days(linked[at]) for each, at in mapping.index.items()}
 
 
 def _drop_past_pins(project: Project, notes: list[str]) -> Project:
@@ -125,12 +125,12 @@ def _loosen_pins(project: Project, notes: list[str]) -> Project:
         pinned = [(each, each.pin) for each in project.activities if each.pin]
         if not pinned:
             break
-        translation = translate(project)
+        mapping = to_problem(project)
         try:
-            reduce_problem(translation.problem, drop_implied_links=False)
+            presolve(mapping.problem, drop_implied_links=False)
             break
         except solver.ProblemError as error:
-            culprits = {translation.ids[position] for position in error.activities}
+            culprits = {mapping.ids[position] for position in error.activities}
         loosened = [
             (a, pin) for a, pin in pinned if a.id in culprits or attempt == _MOST_PIN_ROUNDS
         ]

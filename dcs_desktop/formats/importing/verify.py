@@ -10,7 +10,7 @@ from dcs_desktop.editing.numbers import quote
 from dcs_desktop.editing.references import resource_key
 from dcs_desktop.formats.base import Contents, FileError
 from dcs_desktop.scheduling.faults import PlanError
-from dcs_desktop.scheduling.to_problem import translate
+from dcs_desktop.scheduling.to_problem import to_problem
 
 
 def with_capacities(contents: Contents, capacities: Mapping[str, Fraction]) -> Contents:
@@ -28,7 +28,7 @@ def with_capacities(contents: Contents, capacities: Mapping[str, Fraction]) -> C
 
 def scheduling_problems(contents: Contents) -> list[str]:
     try:
-        translate(contents.project)
+        to_problem(contents.project)
     except PlanError as error:
         return located(error, contents)
     return []

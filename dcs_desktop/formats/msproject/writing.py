@@ -243,7 +243,7 @@ class _Writer:
             Summary=summary,
             Critical=bool(self._schedule.critical[row]),
             TotalSlack=round(
-                self._schedule.translation.days(self._schedule.floats[row])
+                self._schedule.mapping.days(self._schedule.floats[row])
                 * self._calendar.hours_per_day
                 * LAG_UNITS_AN_HOUR
             ),

@@ -16,7 +16,7 @@ from dcs_desktop.model.project import (
     Project,
     Resource,
 )
-from dcs_desktop.scheduling.to_problem import FINEST_GRAIN, Starts
+from dcs_desktop.scheduling.to_problem import MOST_PERIODS_A_DAY, Starts
 from solver import Params
 
 FORMAT_VERSION = 1
@@ -57,7 +57,7 @@ def dump(
         ],
         solver=_filled(**settings),
         schedule=[
-            {"id": each, "start": number(Fraction(days).limit_denominator(FINEST_GRAIN))}
+            {"id": each, "start": number(Fraction(days).limit_denominator(MOST_PERIODS_A_DAY))}
             for each, days in (starts or {}).items()
             if each in project.rows
         ],

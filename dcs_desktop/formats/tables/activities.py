@@ -9,17 +9,17 @@ from fractions import Fraction
 from dcs_desktop.editing.dates import DAY_FIRST, date_readings
 from dcs_desktop.editing.notation import NOTHING, fold, parse_flag
 from dcs_desktop.editing.numbers import quote
-from dcs_desktop.formats.tables.context import TOTALS, Reading
+from dcs_desktop.formats.tables.context import TOTALS, ReadContext
 from dcs_desktop.formats.tables.date_inference import days_worked
 from dcs_desktop.formats.tables.detection import Table
 from dcs_desktop.formats.tables.headings import ROLES, role_of, unit_of
 from dcs_desktop.formats.tables.outline import find_parents
-from dcs_desktop.formats.tables.resources import DEMAND, Pool
+from dcs_desktop.formats.tables.resources import DEMAND, ResourcePool
 from dcs_desktop.model.calendar import Moment
 from dcs_desktop.model.project import ONE, ZERO, Activity, Progress
 
 
-def drop_other_rows(table: Table, reading: Reading) -> None:
+def drop_other_rows(table: Table, context: ReadContext) -> None:
     """Leaves out titles, remarks and totals, and refuses rows that spill past the headings."""
     kept, width = [], len(table.headings)
     for row in table.rows:
@@ -28,13 +28,13 @@ def drop_other_rows(table: Table, reading: Reading) -> None:
         own_id, name = table.get(row, "id"), table.get(row, "name")
         if len(filled) == 1 and _is_remark(table, row, filled[0]):
             place = table.sheet.place(row)
-            reading.notes.append(f"{place}: {quote(filled[0])} is no activity and was left out.")
+            context.notes.append(f"{place}: {quote(filled[0])} is no activity and was left out.")
         elif fold(filled[0]).rstrip(":") in TOTALS and not (own_id and name):
-            reading.notes.append(f"{table.sheet.place(row)}: the totals were left out.")
+            context.notes.append(f"{table.sheet.place(row)}: the totals were left out.")
         else:
             kept.append(row)
             if not table.sheet.typed and any(map(str.strip, cells[width:])):
-                reading.problem(
+                context.problem(
                     table,
                     row,
                     f"there are {len(cells)} cells under {width} headings. Put a cell that "
@@ -52,9 +52,9 @@ def _is_remark(table: Table, row: int, only_cell: str) -> bool:
     return only_cell != table.get(row, "id") or not re.fullmatch(r"\S*\d\S*", only_cell)
 
 
-def read_ids(table: Table, reading: Reading) -> list[str]:
+def read_ids(table: Table, context: ReadContext) -> list[str]:
     if "id" not in table.columns:
-        return _row_numbers(table, reading)
+        return _row_numbers(table, context)
     ids = table.texts("id")
     if all(each.endswith(".0") for each in ids):
         ids = [each.removesuffix(".0") for each in ids]
@@ -67,15 +67,15 @@ def read_ids(table: Table, reading: Reading) -> list[str]:
     for place, row in enumerate(table.rows):
         if not ids[place]:
             ids[place] = next((each for each in spare if each not in wanted), f"row {row + 1}")
-            reading.note(table, row, f"it has no id and was given {ids[place]}.")
+            context.note(table, row, f"it has no id and was given {ids[place]}.")
         elif first_rows.setdefault(ids[place], row) != row:
-            other = reading.place(table, first_rows[ids[place]])
-            reading.problem(table, row, f"its id {quote(ids[place])} is already used by {other}")
+            other = context.place(table, first_rows[ids[place]])
+            context.problem(table, row, f"its id {quote(ids[place])} is already used by {other}")
             ids[place] += f" (row {row + 1})"
     return ids
 
 
-def _row_numbers(table: Table, reading: Reading) -> list[str]:
+def _row_numbers(table: Table, context: ReadContext) -> list[str]:
     """Some tools number empty rows too: that shows as a link to nowhere, or to itself."""
     ids = [str(place + 1) for place in range(len(table.rows))]
     with_empty = [str(row - table.rows[0] + 1) for row in table.rows]
@@ -93,15 +93,15 @@ def _row_numbers(table: Table, reading: Reading) -> list[str]:
 
     counted = misses(with_empty) < misses(ids)
     how = "counting" if counted else "not counting"
-    reading.notes.append(f"There is no id column, so the rows were numbered, {how} empty ones.")
+    context.notes.append(f"There is no id column, so the rows were numbered, {how} empty ones.")
     return with_empty if counted else ids
 
 
 def read_activities(
-    table: Table, ids: Sequence[str], pool: Pool, reading: Reading
+    table: Table, ids: Sequence[str], pool: ResourcePool, context: ReadContext
 ) -> list[Activity]:
     """In the table's order."""
-    parents = find_parents(table, ids, reading)
+    parents = find_parents(table, ids, context)
     summaries = set(parents)
     unit = unit_of(table.heading("duration")) if "duration" in table.columns else "day"
     demand_columns = {
@@ -114,19 +114,19 @@ def read_activities(
         summary = place in summaries
         demands = pool.demands(table, row, demand_columns)
         if summary and demands:
-            reading.note(table, row, "a summary needs no resources itself: they were left out.")
+            context.note(table, row, "a summary needs no resources itself: they were left out.")
         activities.append(
             Activity(
                 id=ids[place],
                 name=table.get(row, "name") or ("" if "name" in table.columns else ids[place]),
-                duration=ONE if summary else _duration(table, row, unit, reading),
+                duration=ONE if summary else _duration(table, row, unit, context),
                 demands={} if summary else demands,
                 parent=None if parent is None else ids[parent],
                 notes=table.get(row, "notes"),
-                earliest_start=reading.moment(table, row, "earliest", evening=False),
-                pin=None if summary else reading.moment(table, row, "pin", evening=False),
-                deadline=reading.moment(table, row, "deadline", evening=True),
-                progress=None if summary else _progress(table, row, reading),
+                earliest_start=context.moment(table, row, "earliest", evening=False),
+                pin=None if summary else context.moment(table, row, "pin", evening=False),
+                deadline=context.moment(table, row, "deadline", evening=True),
+                progress=None if summary else _progress(table, row, context),
                 start_milestone=fold(table.get(row, "milestone")) == "start",
             )
         )
@@ -134,18 +134,18 @@ def read_activities(
 
 
 def read_baseline(
-    table: Table, ids: Sequence[str], reading: Reading
+    table: Table, ids: Sequence[str], context: ReadContext
 ) -> dict[str, tuple[Moment, Moment]]:
     baseline = {}
     for activity_id, row in zip(ids, table.rows, strict=True):
-        start = reading.moment(table, row, "baseline start", evening=False)
-        finish = reading.moment(table, row, "baseline finish", evening=True)
+        start = context.moment(table, row, "baseline start", evening=False)
+        finish = context.moment(table, row, "baseline finish", evening=True)
         if start and finish:
             baseline[activity_id] = start, finish
     return baseline
 
 
-def note_unused_columns(table: Table, reading: Reading) -> None:
+def note_unused_columns(table: Table, context: ReadContext) -> None:
     used = {
         column for role, column in table.columns.items() if role in ROLES or role.startswith(DEMAND)
     }
@@ -154,44 +154,44 @@ def note_unused_columns(table: Table, reading: Reading) -> None:
         if column in used or role_of(heading) == "result":
             continue
         if any(table.cell(row, column) for row in table.rows):
-            reading.notes.append(
+            context.notes.append(
                 f"The column {quote(heading) if heading else column + 1} was left out."
             )
 
 
-def _duration(table: Table, row: int, unit: str, reading: Reading) -> Fraction:
+def _duration(table: Table, row: int, unit: str, context: ReadContext) -> Fraction:
     text = table.get(row, "duration")
     if fold(text) not in NOTHING:
-        return reading.parse(table, row, text, lambda t: reading.notation.duration(t, unit)) or ZERO
-    if reading.parse(table, row, table.get(row, "milestone"), parse_flag):
+        return context.parse(table, row, text, lambda t: context.notation.duration(t, unit)) or ZERO
+    if context.parse(table, row, table.get(row, "milestone"), parse_flag):
         return ZERO
-    order = reading.date_order or DAY_FIRST
+    order = context.date_order or DAY_FIRST
     first, last = (date_readings(table.get(row, end)).get(order) for end in ("start", "finish"))
     if first and last and first <= last:
-        days = days_worked(first, last, len(reading.notation.calendar.weekdays))
-        reading.note(table, row, f"it has no duration, and its dates span {days} working days.")
+        days = days_worked(first, last, len(context.notation.calendar.weekdays))
+        context.note(table, row, f"it has no duration, and its dates span {days} working days.")
         return Fraction(days)
-    reading.problem(table, row, "there is no duration. Give it one, or 0 for a milestone")
+    context.problem(table, row, "there is no duration. Give it one, or 0 for a milestone")
     return ZERO
 
 
-def _marked_actual(table: Table, row: int, role: str, reading: Reading) -> Moment | None:
+def _marked_actual(table: Table, row: int, role: str, context: ReadContext) -> Moment | None:
     """P6 puts an A after a date that has happened, and a star after one that is constrained."""
     text = table.get(row, role)
     if text.endswith("*"):
-        reading.note(
+        context.note(
             table, row, f"the constraint on its {role} is not in the table, and was left out."
         )
     return (
-        reading.moment(table, row, role, evening=role == "finish") if text.endswith(" A") else None
+        context.moment(table, row, role, evening=role == "finish") if text.endswith(" A") else None
     )
 
 
-def _progress(table: Table, row: int, reading: Reading) -> Progress | None:
-    start = reading.moment(table, row, "actual start", evening=False)
-    finish = reading.moment(table, row, "actual finish", evening=True)
+def _progress(table: Table, row: int, context: ReadContext) -> Progress | None:
+    start = context.moment(table, row, "actual start", evening=False)
+    finish = context.moment(table, row, "actual finish", evening=True)
     if start is None and finish is None:
-        start, finish = (_marked_actual(table, row, role, reading) for role in ("start", "finish"))
+        start, finish = (_marked_actual(table, row, role, context) for role in ("start", "finish"))
     if start is None:
         return Progress(finish, finish) if finish else None
     if finish:
@@ -199,5 +199,5 @@ def _progress(table: Table, row: int, reading: Reading) -> Progress | None:
     unit = unit_of(table.heading("remaining")) if "remaining" in table.columns else "day"
     text = table.get(row, "remaining")
     return Progress(
-        start, None, reading.parse(table, row, text, lambda t: reading.notation.duration(t, unit))
+        start, None, context.parse(table, row, text, lambda t: context.notation.duration(t, unit))
     )

@@ -18,7 +18,7 @@ TOTALS = frozenset({"total", "totals", "sum", "grand total", "summe", "gesamt", 
 
 
 @dataclass
-class Reading:
+class ReadContext:
     notation: Notation
     date_order: str | None = None
     problems: list[str] = field(default_factory=list)

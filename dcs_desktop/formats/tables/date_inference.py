@@ -12,7 +12,7 @@ from dcs_desktop.editing.dates import DAY_FIRST, MONTH_FIRST, date_readings
 from dcs_desktop.editing.notation import NOTHING, Notation, fold
 from dcs_desktop.editing.numbers import NotationError, quote
 from dcs_desktop.formats.base import FileError
-from dcs_desktop.formats.tables.context import Reading
+from dcs_desktop.formats.tables.context import ReadContext
 from dcs_desktop.formats.tables.detection import Table
 from dcs_desktop.formats.tables.headings import unit_of
 from dcs_desktop.model.calendar import Calendar, show_date
@@ -57,19 +57,19 @@ def decide_date_order(tables: Sequence[Table], activities: Table) -> str | None:
     raise AmbiguousDates(doubtful[0])
 
 
-def infer_calendar(table: Table, reading: Reading) -> Calendar:
-    order = reading.date_order or DAY_FIRST
+def infer_calendar(table: Table, context: ReadContext) -> Calendar:
+    order = context.date_order or DAY_FIRST
     for row in table.rows if "start" in table.columns else ():
         text = table.get(row, "start")
         counted = text.replace(",", ".").replace(".", "", 1).isdigit()
         if order not in date_readings(text) and fold(text) not in NOTHING and not counted:
-            reading.note(table, row, f"the start {quote(text)} is not a date and was left out.")
+            context.note(table, row, f"the start {quote(text)} is not a date and was left out.")
     roles = ("start", "actual start", "pin")
     start = _earliest([text for role in roles for text in table.texts(role)], order)
     if start is None:
         return Calendar()
     days = _best_week(table, order)[1]
-    reading.notes.append(
+    context.notes.append(
         f"The project starts on {show_date(start)}, the table's earliest start, with a "
         f"{days}-day week and no holidays. Starts and finishes do not pin activities."
     )

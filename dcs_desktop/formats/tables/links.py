@@ -8,19 +8,19 @@ from functools import partial
 
 from dcs_desktop.editing.numbers import quote
 from dcs_desktop.editing.references import References
-from dcs_desktop.formats.tables.context import Reading
+from dcs_desktop.formats.tables.context import ReadContext
 from dcs_desktop.formats.tables.detection import Table
 from dcs_desktop.formats.tables.headings import unit_of
 from dcs_desktop.model.project import Link
 
 
 def column_links(
-    table: Table, ids: Sequence[str], known: References, reading: Reading
+    table: Table, ids: Sequence[str], known: References, context: ReadContext
 ) -> Iterator[Link]:
     for role in ("successors", "predecessors"):
         for own, row, text in zip(ids, table.rows, table.texts(role), strict=False):
-            read = partial(reading.notation.links, successor=own, known=known)
-            for link in reading.parse(table, row, text, read) or ():
+            read = partial(context.notation.links, successor=own, known=known)
+            for link in context.parse(table, row, text, read) or ():
                 yield (
                     link
                     if role == "predecessors"
@@ -28,15 +28,15 @@ def column_links(
                 )
 
 
-def table_links(table: Table, known: References, reading: Reading) -> Iterator[Link]:
+def table_links(table: Table, known: References, context: ReadContext) -> Iterator[Link]:
     unit = unit_of(table.heading("lag")) if "lag" in table.columns else "day"
     for row in table.rows:
         reference = table.get(row, "successors") or table.get(row, "id")
         successor = known.id(reference)
         if successor is None:
-            reading.problem(table, row, f"there is no activity {quote(reference)} to link to")
+            context.problem(table, row, f"there is no activity {quote(reference)} to link to")
             continue
         kind, lag = table.get(row, "link type").removeprefix("PR_"), table.get(row, "lag")
         text = f"{table.get(row, 'predecessors')}: {kind} {lag}{unit if lag[-1:].isdigit() else ''}"
-        read = partial(reading.notation.links, successor=successor, known=known)
-        yield from reading.parse(table, row, text.replace(",", "."), read) or ()
+        read = partial(context.notation.links, successor=successor, known=known)
+        yield from context.parse(table, row, text.replace(",", "."), read) or ()

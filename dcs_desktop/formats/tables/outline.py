@@ -6,19 +6,19 @@ import math
 from collections.abc import Sequence
 
 from dcs_desktop.editing.numbers import parse_number, quote
-from dcs_desktop.formats.tables.context import Reading
+from dcs_desktop.formats.tables.context import ReadContext
 from dcs_desktop.formats.tables.detection import Table
 
 Parents = list[int | None]
 """For each of the table's rows, the place of its summary among them."""
 
 
-def find_parents(table: Table, ids: Sequence[str], reading: Reading) -> Parents:
+def find_parents(table: Table, ids: Sequence[str], context: ReadContext) -> Parents:
     if any(table.texts("level")):
-        levels = (reading.parse(table, r, table.get(r, "level"), parse_number) for r in table.rows)
+        levels = (context.parse(table, r, table.get(r, "level"), parse_number) for r in table.rows)
         return _by_level([1.0 if level is None else float(level) for level in levels])
     if any(table.texts("parent")):
-        return _by_parent(table, ids, reading)
+        return _by_parent(table, ids, context)
     if any(table.texts("outline")):
         return _by_number(table.texts("outline"))
     for found, source in (
@@ -28,7 +28,7 @@ def find_parents(table: Table, ids: Sequence[str], reading: Reading) -> Parents:
     ):
         summaries = {parent for parent in found if parent is not None}
         if summaries and not any(table.get(table.rows[each], "resources") for each in summaries):
-            reading.notes.append(f"Summaries were taken from {source}.")
+            context.notes.append(f"Summaries were taken from {source}.")
             return found
     return [None] * len(ids)
 
@@ -55,12 +55,12 @@ def _by_number(numbers: Sequence[str]) -> Parents:
     return parents
 
 
-def _by_parent(table: Table, ids: Sequence[str], reading: Reading) -> Parents:
+def _by_parent(table: Table, ids: Sequence[str], context: ReadContext) -> Parents:
     places = {name: place for place, name in enumerate(table.texts("name")) if name}
     places |= {each: place for place, each in enumerate(ids)}
     for row, parent in zip(table.rows, table.texts("parent"), strict=True):
         if parent not in places and parent not in ("", "0"):
-            reading.problem(table, row, f"there is no activity {quote(parent)} to be its parent")
+            context.problem(table, row, f"there is no activity {quote(parent)} to be its parent")
     return [places.get(parent) for parent in table.texts("parent")]
 
 

@@ -12,11 +12,11 @@ from dcs_desktop.formats.base import Contents, FileError, ReadOptions
 from dcs_desktop.formats.importing.verify import scheduling_problems, with_capacities
 from dcs_desktop.formats.tables import activities as activity_rows
 from dcs_desktop.formats.tables import detection
-from dcs_desktop.formats.tables.context import Reading
+from dcs_desktop.formats.tables.context import ReadContext
 from dcs_desktop.formats.tables.date_inference import decide_date_order, infer_calendar
 from dcs_desktop.formats.tables.detection import Table
 from dcs_desktop.formats.tables.links import column_links, table_links
-from dcs_desktop.formats.tables.resources import DEMAND, Pool, add_demand_columns
+from dcs_desktop.formats.tables.resources import DEMAND, ResourcePool, add_demand_columns
 from dcs_desktop.formats.tables.settings import read_settings
 from dcs_desktop.formats.tables.sheet import Sheet
 from dcs_desktop.model.calendar import Calendar
@@ -51,27 +51,27 @@ def read_sheets(
     tables = detection.find_tables(sheets, mapped=options.columns is not None)
     table = activity_table(tables, options)
     order = options.date_order or decide_date_order(tables, table)
-    reading = Reading(Notation(Calendar(), _decimal_mark(table)), order, notes=list(notes))
+    context = ReadContext(Notation(Calendar(), _decimal_mark(table)), order, notes=list(notes))
     if not {"duration", "finish"} & table.columns.keys():
         raise FileError("No column holds the durations.")
-    activity_rows.drop_other_rows(table, reading)
+    activity_rows.drop_other_rows(table, context)
     settings = [each for each in tables if each.kind == detection.SETTINGS]
     if not table.rows and not settings:
         raise FileError("The table has headings, but no activities under them.")
-    _note_other_tables(sheets, tables, table, reading)
+    _note_other_tables(sheets, tables, table, context)
     if settings:
-        project = read_settings(settings[0], reading)
+        project = read_settings(settings[0], context)
     else:
-        reading.notation.calendar = infer_calendar(table, reading)
-        project = Project(calendar=reading.notation.calendar)
+        context.notation.calendar = infer_calendar(table, context)
+        project = Project(calendar=context.notation.calendar)
 
-    ids = activity_rows.read_ids(table, reading)
-    project = _with_activities(project, table, ids, tables, reading, options)
+    ids = activity_rows.read_ids(table, context)
+    project = _with_activities(project, table, ids, tables, context, options)
     places = {each: table.sheet.place(row) for each, row in zip(ids, table.rows, strict=True)}
-    contents = Contents(project, reading.notes, places=places)
-    if reading.problems:
+    contents = Contents(project, context.notes, places=places)
+    if context.problems:
         others = scheduling_problems(with_capacities(contents, options.capacities))
-        raise FileError([*reading.problems, *others])
+        raise FileError([*context.problems, *others])
     return contents
 
 
@@ -80,28 +80,28 @@ def _with_activities(
     table: Table,
     ids: Sequence[str],
     tables: Sequence[Table],
-    reading: Reading,
+    context: ReadContext,
     options: ReadOptions,
 ) -> Project:
-    pool = Pool([each for each in tables if each.kind == detection.RESOURCES], reading)
-    activities = activity_rows.read_activities(table, ids, pool, reading)
+    pool = ResourcePool([each for each in tables if each.kind == detection.RESOURCES], context)
+    activities = activity_rows.read_activities(table, ids, pool, context)
     known = References(activities)
-    links = {link.key: link for link in column_links(table, ids, known, reading)}
+    links = {link.key: link for link in column_links(table, ids, known, context)}
     for other in tables:
         if other.kind == detection.LINKS:
-            links |= {link.key: link for link in table_links(other, known, reading)}
+            links |= {link.key: link for link in table_links(other, known, context)}
         elif other.kind == detection.ASSIGNMENTS:
             found = pool.assign(other, known.activity)
             activities = [
                 replace(a, demands={**a.demands, **found.get(a.id, {})}) for a in activities
             ]
-    activity_rows.note_unused_columns(table, reading)
+    activity_rows.note_unused_columns(table, context)
 
     ordered = in_outline_order(activities)
     if len(ordered) < len(activities):
         reached = {activity.id for activity in ordered}
         raise FileError(
-            f"{reading.place(table, row)}: its parents form a circle."
+            f"{context.place(table, row)}: its parents form a circle."
             for each, row in zip(ids, table.rows, strict=True)
             if each not in reached
         )
@@ -110,7 +110,7 @@ def _with_activities(
         activities=ordered,
         links=tuple(links.values()),
         resources=pool.resources(ordered, options.capacities),
-        baseline=activity_rows.read_baseline(table, ids, reading),
+        baseline=activity_rows.read_baseline(table, ids, context),
     )
 
 
@@ -125,13 +125,13 @@ def _decimal_mark(table: Table) -> str:
 
 
 def _note_other_tables(
-    sheets: Sequence[Sheet], tables: Sequence[Table], used: Table, reading: Reading
+    sheets: Sequence[Sheet], tables: Sequence[Table], used: Table, context: ReadContext
 ) -> None:
     for table in tables:
         if table.kind == detection.ACTIVITIES and table is not used and table.rows:
             place = table.sheet.place(table.rows[0])
-            reading.notes.append(f"{place}: only the first table of activities was read.")
+            context.notes.append(f"{place}: only the first table of activities was read.")
     for sheet in sheets:
         read = sheet.name == detection.LOAD_SHEET or any(table.sheet is sheet for table in tables)
         if not read and any(map(any, sheet.rows)):
-            reading.notes.append(f'The sheet "{sheet.name}" was left out.')
+            context.notes.append(f'The sheet "{sheet.name}" was left out.')

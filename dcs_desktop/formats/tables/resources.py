@@ -9,7 +9,7 @@ from fractions import Fraction
 from dcs_desktop.editing.notation import NOTHING, fold, parse_flag
 from dcs_desktop.editing.numbers import NotationError, parse_number, quote, show_number
 from dcs_desktop.editing.references import ResourceNames, resource_key
-from dcs_desktop.formats.tables.context import TOTALS, Reading
+from dcs_desktop.formats.tables.context import TOTALS, ReadContext
 from dcs_desktop.formats.tables.detection import Table
 from dcs_desktop.formats.tables.headings import role_of
 from dcs_desktop.model.project import ONE, Activity, CapacityRange, Resource
@@ -18,11 +18,11 @@ DEMAND = "demand:"
 """The role of a column of numbers that are one resource's demands; its name follows."""
 
 
-class Pool:
+class ResourcePool:
     """The resources met so far."""
 
-    def __init__(self, tables: Sequence[Table], reading: Reading) -> None:
-        self._reading = reading
+    def __init__(self, tables: Sequence[Table], context: ReadContext) -> None:
+        self._context = context
         self.names = ResourceNames()
         self._stated: dict[str, Resource] = {}
         self._by_id: dict[str, str] = {}
@@ -31,21 +31,21 @@ class Pool:
                 self._read_row(table, row)
 
     def demands(self, table: Table, row: int, columns: Mapping[str, int]) -> dict[str, Fraction]:
-        reading, assigned = self._reading, table.get(row, "assignments")
+        context, assigned = self._context, table.get(row, "assignments")
         if assigned and self._by_id:
-            listed = reading.parse(table, row, assigned, self._assignments)
+            listed = context.parse(table, row, assigned, self._assignments)
         else:
             text = table.get(row, "resources") or assigned
-            listed = reading.parse(
-                table, row, text, lambda t: reading.notation.demands(t, self.names)
+            listed = context.parse(
+                table, row, text, lambda t: context.notation.demands(t, self.names)
             )
         demands: dict[str, Fraction] = {}
         for name, units in (listed or {}).items():
             own = self.names.add(name)
             demands[own] = demands[own] + units if own in demands else units
         for name, column in columns.items():
-            if number := reading.parse(
-                table, row, table.cell(row, column), reading.notation.number
+            if number := context.parse(
+                table, row, table.cell(row, column), context.notation.number
             ):
                 demands[self.names.add(name)] = number
         return demands
@@ -58,11 +58,11 @@ class Pool:
         for row in table.rows:
             reference = table.get(row, "id") or table.get(row, "name")
             name = table.get(row, "resources")
-            units = self._reading.parse(
-                table, row, table.get(row, "units"), self._reading.notation.number
+            units = self._context.parse(
+                table, row, table.get(row, "units"), self._context.notation.number
             )
             if not (activity := find(reference)):
-                self._reading.problem(table, row, f"there is no single activity {quote(reference)}")
+                self._context.problem(table, row, f"there is no single activity {quote(reference)}")
             elif name and units != 0:
                 found.setdefault(activity.id, {})[self.names.add(name)] = units or ONE
         return found
@@ -78,7 +78,7 @@ class Pool:
         told = set(map(resource_key, given))
         for name, units in largest.items():
             if name not in self._stated and resource_key(name) not in told:
-                self._reading.notes.append(
+                self._context.notes.append(
                     f"{name} has no capacity in the file and was given {show_number(units)}, the "
                     "least that lets each activity run."
                 )
@@ -87,23 +87,23 @@ class Pool:
         )
 
     def _read_row(self, table: Table, row: int) -> None:
-        reading = self._reading
+        context = self._context
         text = table.get(row, "name") or table.get(row, "resources")
         amount = table.get(row, "capacity") or table.get(row, "units")
         if not text:
             if amount:
-                reading.problem(table, row, "this capacity has no resource")
+                context.problem(table, row, "this capacity has no resource")
             return
         if fold(text) in TOTALS and row == table.rows[-1] != table.rows[0]:
-            reading.note(table, row, "the totals were left out.")
+            context.note(table, row, "the totals were left out.")
             return
         name = self.names.add(text)
         if resource_id := table.get(row, "id"):
             self._by_id[resource_id] = name
-        capacity = reading.parse(table, row, amount, reading.notation.number)
-        levelled = reading.parse(table, row, table.get(row, "levelled"), parse_flag)
-        start = reading.moment(table, row, "from", evening=False)
-        end = reading.moment(table, row, "to", evening=True)
+        capacity = context.parse(table, row, amount, context.notation.number)
+        levelled = context.parse(table, row, table.get(row, "levelled"), parse_flag)
+        start = context.moment(table, row, "from", evening=False)
+        end = context.moment(table, row, "to", evening=True)
         earlier = self._stated.get(name)
         if capacity is None:
             return
@@ -111,11 +111,11 @@ class Pool:
             ranges = (*earlier.ranges, CapacityRange(start, end, capacity))
             self._stated[name] = replace(earlier, ranges=ranges)
         elif start or end:
-            reading.problem(
+            context.problem(
                 table, row, f"give {name} a row without dates first, and both dates here"
             )
         elif earlier and earlier.capacity != capacity:
-            reading.problem(table, row, f"{name} already has another capacity")
+            context.problem(table, row, f"{name} already has another capacity")
         elif not earlier:
             self._stated[name] = Resource(name, capacity, levelled=levelled is not False)
 

@@ -9,7 +9,7 @@ from fractions import Fraction
 from dcs_desktop.editing.dates import parse_date
 from dcs_desktop.editing.notation import fold
 from dcs_desktop.editing.numbers import NotationError, parse_number, quote
-from dcs_desktop.formats.tables.context import Reading
+from dcs_desktop.formats.tables.context import ReadContext
 from dcs_desktop.formats.tables.detection import Table
 from dcs_desktop.model.calendar import WEEKDAYS, Calendar
 from dcs_desktop.model.project import Project
@@ -18,8 +18,8 @@ NAME, START, WEEK, HOURS = "Project", "Start date", "Working week", "Hours a day
 STATUS, HOLIDAY, EXTRA_DAY = "Status date", "Holiday", "Extra working day"
 
 
-def read_settings(table: Table, reading: Reading) -> Project:
-    """A project with nothing in it but the settings. Gives `reading` their calendar."""
+def read_settings(table: Table, context: ReadContext) -> Project:
+    """A project with nothing in it but the settings. Gives `context` their calendar."""
     known = {fold(key): key for key in (NAME, START, WEEK, HOURS, STATUS, HOLIDAY, EXTRA_DAY)}
     rows: dict[str, list[int]] = {key: [] for key in known.values()}
     for row in table.rows:
@@ -27,13 +27,13 @@ def read_settings(table: Table, reading: Reading) -> Project:
         if fold(setting) in known:
             rows[known[fold(setting)]].append(row)
         else:
-            reading.note(table, row, f"the setting {quote(setting)} is unknown and was left out.")
+            context.note(table, row, f"the setting {quote(setting)} is unknown and was left out.")
 
     def read_date(text: str) -> date:
-        return parse_date(text, reading.date_order)
+        return parse_date(text, context.date_order)
 
     def dates(key: str) -> list[tuple[date, str]]:
-        found = ((reading.parse(table, r, table.get(r, "value"), read_date), r) for r in rows[key])
+        found = ((context.parse(table, r, table.get(r, "value"), read_date), r) for r in rows[key])
         return sorted((day, table.get(row, "notes")) for day, row in found if day)
 
     calendar = Calendar(
@@ -42,16 +42,16 @@ def read_settings(table: Table, reading: Reading) -> Project:
         extra_days=tuple(day for day, _ in dates(EXTRA_DAY)),
     )
     for row in rows[WEEK]:
-        weekdays = reading.parse(table, row, table.get(row, "value"), _parse_week)
+        weekdays = context.parse(table, row, table.get(row, "value"), _parse_week)
         calendar = replace(calendar, weekdays=weekdays or calendar.weekdays)
     for row in rows[HOURS]:
-        hours = reading.parse(table, row, table.get(row, "value"), _parse_hours)
+        hours = context.parse(table, row, table.get(row, "value"), _parse_hours)
         calendar = replace(calendar, hours_per_day=hours or calendar.hours_per_day)
-    reading.notation.calendar = calendar
+    context.notation.calendar = calendar
     return Project(
         name=next((table.get(row, "value") for row in rows[NAME]), ""),
         calendar=calendar,
-        status=next((reading.moment(table, r, "value", evening=False) for r in rows[STATUS]), None),
+        status=next((context.moment(table, r, "value", evening=False) for r in rows[STATUS]), None),
     )
 
 

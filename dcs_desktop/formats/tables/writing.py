@@ -103,7 +103,7 @@ def _activities(schedule: Schedule, notation: Notation) -> Rows:
             "finish": last,
             "Start day": start if dated else None,
             "Finish day": finish if dated else None,
-            "Float": schedule.translation.days(schedule.floats[row]),
+            "Float": schedule.mapping.days(schedule.floats[row]),
             "Driving": Fraction(chain[row]) if row in chain else None,
             "Why": schedule.reasons.of(row).text,
             "Days late": days_late(schedule, row) or None,

@@ -21,7 +21,7 @@ from dcs_desktop.model.project import Link, Project
 from dcs_desktop.scheduling.faults import Fault, PlanError, sentence
 from dcs_desktop.scheduling.replanning import missed_deadlines
 from dcs_desktop.scheduling.schedule import Schedule, replanned, unlevelled_schedule
-from dcs_desktop.scheduling.to_problem import Starts, Translation, translate
+from dcs_desktop.scheduling.to_problem import ProblemMapping, Starts, to_problem
 from dcs_desktop.ui.document.undo import Edit, State
 from solver import Params
 from solver.params import DEFAULT_SECONDS
@@ -53,7 +53,7 @@ class Document(QObject):
         self.notes: Sequence[str] = ()
         self.starts: Starts = {}
         """Of the last valid schedule, which the next is decoded from."""
-        self.translation: Translation | None = None
+        self.mapping: ProblemMapping | None = None
         self.best: Schedule | None = None
         self.levelled = True
         self._unlevelled: Schedule | None = None
@@ -82,7 +82,7 @@ class Document(QObject):
         """What the planner should know, although there is a schedule."""
         if self.schedule is None:
             return []
-        return [*map(Fault, self.schedule.translation.notes), *missed_deadlines(self.schedule)]
+        return [*map(Fault, self.schedule.mapping.notes), *missed_deadlines(self.schedule)]
 
     @property
     def in_the_way(self) -> frozenset[str]:
@@ -223,12 +223,12 @@ class Document(QObject):
                 k for k in project.incoming.get(link.successor, ()) if k.key[:2] == link.key[:2]
             ]
             self.selected_link = min(candidates, key=lambda k: k.key != link.key, default=None)
-        if replans or self.best is None or self.translation is None:
+        if replans or self.best is None or self.mapping is None:
             self.starts = state.starts or self.starts
             self._replan()
         else:
             self.best = self.best.for_project(project)
-            self.translation = replace(self.translation, project=project)
+            self.mapping = replace(self.mapping, project=project)
         self._announce()
         self.selection_changed.emit()
         return replaced
@@ -238,11 +238,11 @@ class Document(QObject):
         self.changed.emit()
 
     def _replan(self) -> None:
-        self.translation, self.faults = None, ()
+        self.mapping, self.faults = None, ()
         try:
-            self.translation = translate(self.project)
+            self.mapping = to_problem(self.project)
             if self.solver_ready:
-                self._adopt(replanned(self.translation, self.starts))
+                self._adopt(replanned(self.mapping, self.starts))
                 return
         except PlanError as error:
             self.faults = error.faults

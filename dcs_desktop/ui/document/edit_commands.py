@@ -22,7 +22,7 @@ from dcs_desktop.ui.document.document import Document
 BASIC_FIELDS = ("name", "duration", "predecessors", "demands")
 
 
-class Editing:
+class EditCommands:
     def __init__(self, document: Document, window: QWidget) -> None:
         self._document, self._window = document, window
         self._cut: tuple[Project | None, list[Link]] = None, []

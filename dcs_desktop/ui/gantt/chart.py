@@ -63,7 +63,7 @@ class Zoom(QObject):
         schedule = self._document.schedule
         if schedule is None:
             return 10.0
-        days = max(schedule.last_day, schedule.result.baseline / schedule.translation.per_day)
+        days = max(schedule.last_day, schedule.result.baseline / schedule.mapping.per_day)
         return max(5.0, float(to_axis(schedule.project.calendar, days, evening=True)) * 1.02)
 
     def _fitting_scale(self) -> float:

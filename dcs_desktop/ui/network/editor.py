@@ -16,7 +16,7 @@ from dcs_desktop.editing.fields import FIELDS, field_text, is_editable, retyped_
 from dcs_desktop.editing.notation import Notation
 from dcs_desktop.model.project import Link
 from dcs_desktop.ui.document.document import Document
-from dcs_desktop.ui.document.edit_commands import Editing
+from dcs_desktop.ui.document.edit_commands import EditCommands
 from dcs_desktop.ui.network import gestures
 from dcs_desktop.ui.network.canvas import Canvas
 from dcs_desktop.ui.network.inplace import InPlaceEditor
@@ -40,7 +40,7 @@ _ADDING = Qt.KeyboardModifier.ControlModifier | Qt.KeyboardModifier.ShiftModifie
 class NetworkEditor(Canvas):
     menu_wanted = Signal(QPoint)
 
-    def __init__(self, document: Document, editing: Editing) -> None:
+    def __init__(self, document: Document, editing: EditCommands) -> None:
         super().__init__(document)
         self._editing = editing
         self.gesture: Gesture | None = None
@@ -68,7 +68,7 @@ class NetworkEditor(Canvas):
                 (e for e in self.document.selected[::-1] if e in placed), None
             )
             x, y = placed.get(near or "") or gestures.snapped(self.corner + QPointF(24, 24))
-            position = layout.Room(placed.values()).take((x + COLUMN if predecessor else x, y))
+            position = layout.FreeSpace(placed.values()).take((x + COLUMN if predecessor else x, y))
         if added := self._editing.add(position, predecessor):
             self.edit_field(added, "name")
 

@@ -78,13 +78,13 @@ class BottleneckView(QWidget):
 
     def start(self) -> None:
         document = self._document
-        translation, starts, params = document.translation, document.starts, document.params
-        if self.running or translation is None or document.best is None:
+        mapping, starts, params = document.mapping, document.starts, document.params
+        if self.running or mapping is None or document.best is None:
             return
         params = params if params.schedules else replace(params, seconds=SECONDS_EACH)
 
         def job(worker: Worker) -> None:
-            for news in try_resources(translation, params, starts, worker.should_stop):
+            for news in try_resources(mapping, params, starts, worker.should_stop):
                 worker.post(news)
 
         self._trials, self._worker = {}, Worker(job, self)

@@ -26,7 +26,7 @@ from dcs_desktop.diagram.layout import COLUMN, ROW
 from dcs_desktop.formats import native
 from dcs_desktop.formats.base import ReadOptions
 from dcs_desktop.scheduling.schedule import Schedule, find_schedule
-from dcs_desktop.scheduling.to_problem import translate
+from dcs_desktop.scheduling.to_problem import to_problem
 from dcs_desktop.ui.gantt.drawing import GanttDrawing, names_width
 from dcs_desktop.ui.gantt.timeline import LEFT_MIDDLE, MARGIN, RIGHT_MIDDLE, Timeline, to_axis
 from dcs_desktop.ui.network.painting import NetworkDrawing
@@ -217,7 +217,7 @@ def main() -> None:
     _application = QGuiApplication(
         ["dcs", *(["-platform", "offscreen"] if sys.platform == "linux" else [])]
     )
-    schedule = find_schedule(translate(contents.project), starts=contents.starts)
+    schedule = find_schedule(to_problem(contents.project), starts=contents.starts)
     Path(target).write_bytes(render(schedule, title, chart, suffix))
 
 

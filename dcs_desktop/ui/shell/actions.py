@@ -151,7 +151,7 @@ def enable(
     actions: Mapping[str, QAction], document: Document, *, is_open: bool, solving: bool
 ) -> None:
     history, selected = document.history, len(document.selection)
-    has_work = bool(document.project.activities and document.translation)
+    has_work = bool(document.project.activities and document.mapping)
     conditions = {
         "undo": history.canUndo(),
         "redo": history.canRedo(),

@@ -15,7 +15,7 @@ from dcs_desktop.ui.dialogs import messages
 from dcs_desktop.ui.shell.recovery import Autosave, data_folder
 
 
-class AccidentReporter:
+class CrashReporter:
     """For `sys.excepthook`."""
 
     def __init__(self, window: QWidget, autosave: Autosave) -> None:

@@ -48,13 +48,13 @@ class Exports(QObject):
     def _export(self, what: str, kinds: dict[str, str]) -> None:
         document = self._document
         choice = messages.choose_target(self._window, "Export", f"{document.title} {what}", kinds)
-        if choice is None or document.translation is None:
+        if choice is None or document.mapping is None:
             return
         path, kind = choice
         try:
             with messages.busy():
                 # Decoded again, so that even a search's interim best is checked.
-                schedule = find_schedule(document.translation, starts=document.starts)
+                schedule = find_schedule(document.mapping, starts=document.starts)
                 if kind in _PICTURES:
                     title = document.project.name or document.title
                     write_bytes(path, pictures.render(schedule, title, what, path.suffix))

@@ -8,7 +8,7 @@ from dcs_desktop.editing.notation import fold
 from dcs_desktop.ui.document.document import Document
 
 
-class Finder(QLineEdit):
+class FindBox(QLineEdit):
     """Typing goes to the first match, and Enter to the next."""
 
     def __init__(self, document: Document) -> None:

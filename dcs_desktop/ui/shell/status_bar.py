@@ -16,7 +16,7 @@ from solver import Result
 _NEWS_MILLISECONDS = 8000
 
 
-class Status(QStatusBar):
+class StatusBar(QStatusBar):
     def __init__(self, document: Document, search: Search, warmup: Warmup) -> None:
         super().__init__()
         self._document, self._search, self._warmup = document, search, warmup

@@ -24,8 +24,8 @@ from dcs_desktop.ui.reports import pictures
 from dcs_desktop.ui.shell import actions, help
 from dcs_desktop.ui.shell.exports import Exports
 from dcs_desktop.ui.shell.files import Files, recent_files
-from dcs_desktop.ui.shell.find_box import Finder
-from dcs_desktop.ui.shell.status_bar import Status
+from dcs_desktop.ui.shell.find_box import FindBox
+from dcs_desktop.ui.shell.status_bar import StatusBar
 from dcs_desktop.ui.shell.welcome import Welcome
 from dcs_desktop.ui.shell.workspace import Workspace
 from dcs_desktop.ui.solving.search import Search
@@ -46,7 +46,7 @@ class MainWindow(QMainWindow):
         self._pages.addWidget(self.welcome)
         self._pages.addWidget(self.views)
         self.setCentralWidget(self._pages)
-        self.finder, self.status = Finder(document), Status(document, self.search, self.warmup)
+        self.finder, self.status = FindBox(document), StatusBar(document, self.search, self.warmup)
         self.views.editors.setCornerWidget(self.finder)
         self.addToolBar(actions.make_toolbar(self.commands))
         self.setStatusBar(self.status)

@@ -8,7 +8,7 @@ from PySide6.QtWidgets import QApplication, QSplitter, QTabWidget, QVBoxLayout, 
 
 from dcs_desktop.ui.dialogs.messages import busy
 from dcs_desktop.ui.document.document import Document
-from dcs_desktop.ui.document.edit_commands import Editing
+from dcs_desktop.ui.document.edit_commands import EditCommands
 from dcs_desktop.ui.gantt.blocks import ResourceChart
 from dcs_desktop.ui.gantt.chart import Zoom
 from dcs_desktop.ui.gantt.view import GanttView
@@ -29,7 +29,7 @@ from dcs_desktop.ui.widgets.panels import in_a_column, split, tabbed, titled
 class Workspace(QWidget):
     def __init__(self, document: Document, search: Search) -> None:
         super().__init__()
-        self.editing = Editing(document, self)
+        self.editing = EditCommands(document, self)
         self.network = NetworkEditor(document, self.editing)
         self.activities = ActivityTable(document, self.editing)
         self.resources = ResourceTable(document)
@@ -98,7 +98,7 @@ class Workspace(QWidget):
     def focus_editor(self) -> None:
         self.editors.currentWidget().setFocus()
 
-    def focused_editor(self) -> Grid | Editing:
+    def focused_editor(self) -> Grid | EditCommands:
         """For cut, copy, paste and delete: a table works on cells, the others on activities."""
         view = self._focused_tabs().currentWidget()
         return view if isinstance(view, Grid) else self.editing

@@ -1,4 +1,4 @@
-"""The search's progress: the best and the flock's mean, with the baseline and the bound."""
+"""The search's progress: the best and the flock's mean, with the priority rule and the bound."""
 
 from __future__ import annotations
 
@@ -32,8 +32,8 @@ class ConvergenceView(QWidget):
         self._plot.setFocusPolicy(Qt.FocusPolicy.NoFocus)
         self._plot.getPlotItem().setContentsMargins(2, 6, 10, 0)
         self._mean, self._best = pg.PlotCurveItem(antialias=True), pg.PlotCurveItem()
-        self.bound, self.baseline = pg.InfiniteLine(angle=0), pg.InfiniteLine(angle=0)
-        for item in (self.bound, self.baseline, self._mean, self._best):
+        self.bound, self.priority_rule = pg.InfiniteLine(angle=0), pg.InfiniteLine(angle=0)
+        for item in (self.bound, self.priority_rule, self._mean, self._best):
             self._plot.addItem(item)
         self._legend, self._effort = QLabel(), plain_label()
         self._effort.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Fixed)
@@ -66,7 +66,7 @@ class ConvergenceView(QWidget):
             axis.setLabel(label, color=colors.faint.name(), siPrefixEnableRanges=())
         self._best.setPen(pg.mkPen(colors.bar, width=2))
         self._mean.setPen(pg.mkPen(colors.related))
-        self.baseline.setPen(pg.mkPen(colors.critical, style=dashed))
+        self.priority_rule.setPen(pg.mkPen(colors.critical, style=dashed))
         self.bound.setPen(pg.mkPen(colors.good, style=Qt.PenStyle.DotLine, width=2))
         entries = (
             (colors.bar, "━━", "Best"),
@@ -84,16 +84,16 @@ class ConvergenceView(QWidget):
 
     def _clear(self) -> None:
         self.points, self._spacing = [], 0.0
-        for item in (self.bound, self.baseline, self._mean, self._best):
+        for item in (self.bound, self.priority_rule, self._mean, self._best):
             item.hide()
         for side in ("left", "bottom"):
             self._plot.getAxis(side).setStyle(showValues=False)
         self._effort.setText("Press Solve (F5) to search.")
 
     def _add(self, result: Result) -> None:
-        if self._document.translation is None:
+        if self._document.mapping is None:
             return
-        per_day = self._document.translation.per_day
+        per_day = self._document.mapping.per_day
         if not self.points:
             self.points.append((0.0, result.baseline / per_day, result.flock_mean / per_day))
         if len(self.points) > 2 and self.points[-1][0] - self.points[-2][0] < self._spacing:
@@ -107,13 +107,13 @@ class ConvergenceView(QWidget):
         self._best.setData(seconds.repeat(2)[1:], best.repeat(2)[:-1])
         self._mean.setData(seconds, mean)
         self.bound.setValue(result.lower_bound / per_day)
-        self.baseline.setValue(result.baseline / per_day)
+        self.priority_rule.setValue(result.baseline / per_day)
         top = max(
-            self.baseline.value(), best.max(), np.percentile(mean, 85), self.bound.value() + 1
+            self.priority_rule.value(), best.max(), np.percentile(mean, 85), self.bound.value() + 1
         )
         self._plot.setYRange(self.bound.value(), top, padding=0.08)
         self._plot.setXRange(0, max(result.seconds, 0.01), padding=0)
-        for item in (self.bound, self.baseline, self._mean, self._best):
+        for item in (self.bound, self.priority_rule, self._mean, self._best):
             item.show()
         for side in ("left", "bottom"):
             self._plot.getAxis(side).setStyle(showValues=True)

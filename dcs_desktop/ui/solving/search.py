@@ -41,14 +41,14 @@ class Search(QObject):
 
     def start(self) -> None:
         document = self._document
-        translation, params, starts = document.translation, document.params, document.starts
-        if self._worker or translation is None:
+        mapping, params, starts = document.mapping, document.params, document.starts
+        if self._worker or mapping is None:
             return
         document.show_levelled(True)
         self._waiting = not document.solver_ready
         if document.solver_ready:
             self._worker = Worker(
-                lambda w: find_schedule(translation, params, starts, w.post, w.should_stop), self
+                lambda w: find_schedule(mapping, params, starts, w.post, w.should_stop), self
             )
             self._worker.finished.connect(self._finish)
             self._worker.start()
@@ -78,12 +78,12 @@ class Search(QObject):
 
     def _show_progress(self) -> None:
         document, result = self._document, self._worker and self._worker.latest
-        if not result or document.translation is None:
+        if not result or document.mapping is None:
             return
         began = time.perf_counter()
         shown = document.best and document.best.result.starts
         if result.starts is not shown and began >= self._next_schedule:
-            document.show_schedule(Schedule(document.translation, result))
+            document.show_schedule(Schedule(document.mapping, result))
             self._next_schedule = began + (time.perf_counter() - began) / _DRAWING_SHARE
         self.progressed.emit(result)
 

@@ -14,7 +14,7 @@ from dcs_desktop.editing.numbers import show_number
 from dcs_desktop.formats.base import FileError
 from dcs_desktop.model.project import Activity
 from dcs_desktop.ui.document.document import Document
-from dcs_desktop.ui.document.edit_commands import BASIC_FIELDS, Editing
+from dcs_desktop.ui.document.edit_commands import BASIC_FIELDS, EditCommands
 from dcs_desktop.ui.tables.grid import Cells, Grid, GridDelegate, GridModel, Index, Role
 from dcs_desktop.ui.widgets import theme
 from dcs_desktop.ui.widgets.activity_text import start_and_finish
@@ -62,7 +62,7 @@ class ActivityModel(GridModel):
         if field == "duration":
             return show_number(schedule.finish(row) - schedule.start(row)) + "d"
         if field == "Float" and schedule.analysed:
-            return show_number(schedule.translation.days(schedule.floats[row])) + "d"
+            return show_number(schedule.mapping.days(schedule.floats[row])) + "d"
         return (
             start_and_finish(schedule, row)[field == "Finish"]
             if field in ("Start", "Finish")
@@ -112,7 +112,7 @@ class _NameDelegate(GridDelegate):
 
 
 class ActivityTable(Grid):
-    def __init__(self, document: Document, editing: Editing) -> None:
+    def __init__(self, document: Document, editing: EditCommands) -> None:
         self._model = ActivityModel(document)
         super().__init__(self._model, _WIDTHS)
         self._editing = editing

@@ -48,7 +48,7 @@ def explanation(schedule: Schedule, row: int) -> str:
     if late := days_late(schedule, row):
         sentences.append(f"Misses its deadline by {show_days(late)}.")
     if schedule.floats[row]:
-        sentences.append(f"Can slip {show_days(schedule.translation.days(schedule.floats[row]))}.")
+        sentences.append(f"Can slip {show_days(schedule.mapping.days(schedule.floats[row]))}.")
     elif schedule.critical[row]:
         sentences.append("On the driving chain." if row in schedule.reasons.chain else "No float.")
     return " ".join(sentences)

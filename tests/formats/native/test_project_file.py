@@ -9,7 +9,7 @@ from dcs_desktop.formats.registry import read_file
 from dcs_desktop.model.calendar import Calendar, Moment
 from dcs_desktop.model.project import Activity, CapacityRange, Link, Progress, Project, Resource
 from dcs_desktop.scheduling.schedule import find_schedule
-from dcs_desktop.scheduling.to_problem import translate
+from dcs_desktop.scheduling.to_problem import to_problem
 from solver import LinkType, Params
 from tests.support import VERSION_1
 
@@ -90,13 +90,13 @@ def test_version_1_opens_whole_with_its_schedule():
     """The file is permanent: users have files like it. Never change it to make this pass."""
     contents = read_file(VERSION_1)
     assert (contents.project, contents.params) == (EVERY_FIELD, PARAMS)
-    schedule = find_schedule(translate(contents.project), starts=contents.starts)
+    schedule = find_schedule(to_problem(contents.project), starts=contents.starts)
     assert [schedule.start(row) for row in range(1, 6)] == [0, F(5, 2), 10, 15, 20]
 
 
 def test_saving_gives_the_same_bytes():
     contents = read_file(VERSION_1)
-    schedule = find_schedule(translate(contents.project), starts=contents.starts)
+    schedule = find_schedule(to_problem(contents.project), starts=contents.starts)
     assert native.dump(contents.project, contents.params, schedule.starts) == VERSION_1.read_bytes()
 
 

@@ -16,7 +16,7 @@ from solver.kernels.data import (
     REWOUND,
     WIDE_MASKS,
 )
-from solver.presolve.to_instance import reduce_problem
+from solver.presolve.to_instance import presolve
 from solver.runtime.jit import alone
 from solver.search.allocation import new_workspace
 from tests.support import plain_decode, random_order, random_problem, worked_example
@@ -28,18 +28,18 @@ decode_parallel = alone(schemes.decode_parallel)
 
 class Decoder:
     def __init__(self, problem):
-        self.reduction = reduce_problem(problem)
-        self.work = new_workspace(self.reduction, seed=0)
+        self.presolved = presolve(problem)
+        self.work = new_workspace(self.presolved, seed=0)
 
     def serial(self, order, direction=FORWARD):
         self.work.order[:] = order
-        decode_serial(self.reduction.instance, direction, 0, self.work, NEVER)
-        return (self.work.starts * self.reduction.period).tolist()
+        decode_serial(self.presolved.instance, direction, 0, self.work, NEVER)
+        return (self.work.starts * self.presolved.period).tolist()
 
     def parallel(self, order):
         self.work.order[:] = order
-        decode_parallel(self.reduction.instance, FORWARD, self.work)
-        return (self.work.starts * self.reduction.period).tolist()
+        decode_parallel(self.presolved.instance, FORWARD, self.work)
+        return (self.work.starts * self.presolved.period).tolist()
 
 
 def test_the_worked_examples_list_decodes_to_47():
@@ -94,10 +94,10 @@ def test_the_parallel_scheme_leaves_a_list_for_its_own_valid_schedule():
 def test_common_factors_idle_resources_and_implied_links_are_dropped():
     activities = [Activity(8, {0: 50, 1: 1}), Activity(16, {0: 100, 1: 1}), Activity(24, {0: 50})]
     links = [Link(0, 1), Link(1, 2), Link(0, 2)]
-    reduction = reduce_problem(Problem(activities, [Resource(120), Resource(2)], links))
-    assert reduction.period == 8
-    assert reduction.instance.capacity.tolist() == [2]
-    assert reduction.instance.networks[FORWARD].successors.other.tolist() == [1, 2]
+    presolved = presolve(Problem(activities, [Resource(120), Resource(2)], links))
+    assert presolved.period == 8
+    assert presolved.instance.capacity.tolist() == [2]
+    assert presolved.instance.networks[FORWARD].successors.other.tolist() == [1, 2]
 
 
 def test_a_list_that_puts_successors_first_over_loose_links_decodes_to_a_valid_schedule():
@@ -105,7 +105,7 @@ def test_a_list_that_puts_successors_first_over_loose_links_decodes_to_a_valid_s
     for seed in range(300):
         problem = random_problem(seed, dated=seed % 2)
         decoder = Decoder(problem)
-        random_list(decoder.reduction.instance.networks[FORWARD], decoder.work)
+        random_list(decoder.presolved.instance.networks[FORWARD], decoder.work)
         assert check(problem, decoder.serial(decoder.work.order.copy())) == [], seed
         rewound += bool(decoder.work.notes[REWOUND])
     assert rewound > 20
@@ -115,7 +115,7 @@ def test_two_eggs_side_by_side_decode_as_each_does_alone_and_give_up_only_past_t
     side_by_side = alone(schemes.decode_side_by_side)
     problem = worked_example()
     decoder, twin = Decoder(problem), Decoder(problem).work
-    instance, outcomes = decoder.reduction.instance, set()
+    instance, outcomes = decoder.presolved.instance, set()
     for seed in range(100):
         expected = []
         for work, limit in ((decoder.work, 50), (twin, NEVER)):

@@ -11,7 +11,7 @@ from solver import Activity, Problem
 from solver.kernels import levy, lists, moves
 from solver.kernels.data import Flight
 from solver.kernels.lists import strict
-from solver.presolve.to_instance import reduce_problem
+from solver.presolve.to_instance import presolve
 from solver.runtime.jit import alone
 from solver.search.allocation import new_workspace
 from tests.support import keeps_precedence, plain_decode, random_order, random_problem
@@ -31,27 +31,27 @@ def keeps_firm_links(network, order):
 
 
 def in_hand(problem, seed):
-    reduction = reduce_problem(problem)
-    work = new_workspace(reduction, seed)
+    presolved = presolve(problem)
+    work = new_workspace(presolved, seed)
     work.order[:] = random_order(problem, random.Random(seed))
     work.position[:] = np.argsort(work.order)
-    return reduction, work
+    return presolved, work
 
 
 @given(seeds, st.sampled_from([shift, interchange]))
 def test_steps_keep_precedence(seed, move):
     problem = random_problem(seed)
-    reduction, work = in_hand(problem, seed)
+    presolved, work = in_hand(problem, seed)
     for _ in range(20):
-        move(strict(reduction.instance.networks[0]), work.order, work.position, work.random)
+        move(strict(presolved.instance.networks[0]), work.order, work.position, work.random)
         assert keeps_precedence(problem, work.order.tolist())
         assert work.position.tolist() == np.argsort(work.order).tolist()
 
 
 @given(seeds)
 def test_a_shift_moves_one_activity_and_an_interchange_swaps_two(seed):
-    reduction, work = in_hand(Problem([Activity(1)] * 12), seed)
-    network, before = reduction.instance.networks[0], work.order.tolist()
+    presolved, work = in_hand(Problem([Activity(1)] * 12), seed)
+    network, before = presolved.instance.networks[0], work.order.tolist()
     shift(network, work.order, work.position, work.random)
     shifted = work.order.tolist()
     assert shifted != before
@@ -74,13 +74,13 @@ def test_a_window_takes_the_mates_order_and_keeps_precedence(seed):
 @given(seeds)
 def test_random_and_turned_lists_keep_precedence(seed):
     problem = random_problem(seed)
-    reduction, work = in_hand(problem, seed)
-    forward, backward = reduction.instance.networks
+    presolved, work = in_hand(problem, seed)
+    forward, backward = presolved.instance.networks
     random_list(strict(forward), work)
     assert keeps_precedence(problem, work.order.tolist())
-    work.starts[:] = np.array(plain_decode(problem, work.order.tolist())) // reduction.period
-    finishes = work.starts + reduction.instance.duration
-    turn_around(reduction.instance.duration, work, finishes.max())
+    work.starts[:] = np.array(plain_decode(problem, work.order.tolist())) // presolved.period
+    finishes = work.starts + presolved.instance.duration
+    turn_around(presolved.instance.duration, work, finishes.max())
     assert keeps_firm_links(backward, work.order)
     assert (np.diff(finishes[work.order]) <= 0).all()
 

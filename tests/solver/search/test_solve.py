@@ -5,7 +5,7 @@ import pytest
 
 import solver
 from dcs_desktop.formats.registry import read_file
-from dcs_desktop.scheduling.to_problem import translate
+from dcs_desktop.scheduling.to_problem import to_problem
 from solver import Activity, Link, Params, Problem, ProblemError, Resource, check, solve
 from solver.params import ALGORITHMS
 from tests.support import BRIEF, TABLES, plain_decode, random_problem, worked_example
@@ -92,7 +92,7 @@ def test_reaching_a_bound_ends_the_search_as_optimal():
 
 def test_a_small_project_is_proved_optimal_beyond_the_simple_bounds():
     """The critical path and the crew's work both give 12."""
-    problem = translate(read_file(TABLES / "plain.csv").project).problem
+    problem = to_problem(read_file(TABLES / "plain.csv").project).problem
     result = solve(problem, Params(seconds=600))
     assert (result.makespan, result.optimal) == (15, True)
 

@@ -8,7 +8,7 @@ from PySide6.QtGui import QDragEnterEvent, QDropEvent
 from PySide6.QtWidgets import QApplication
 
 from dcs_desktop.formats.registry import read_file
-from dcs_desktop.ui.shell.crash_report import AccidentReporter
+from dcs_desktop.ui.shell.crash_report import CrashReporter
 from dcs_desktop.ui.shell.files import recent_files
 from dcs_desktop.ui.shell.window import MainWindow
 from solver import Params
@@ -93,7 +93,7 @@ def test_an_unexpected_exception_is_logged_and_shown_once(user, errors, tmp_path
     monkeypatch.setattr("dcs_desktop.ui.shell.crash_report.data_folder", lambda: tmp_path)
     user.press("Ins")
     user.type("Dig\n")
-    report = AccidentReporter(user.window, user.window.files.autosave)
+    report = CrashReporter(user.window, user.window.files.autosave)
     for _ in range(2):
         report(KeyError, KeyError("lost"), None)
     user.qtbot.waitUntil(lambda: bool(errors))

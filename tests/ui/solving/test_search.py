@@ -31,12 +31,12 @@ def test_open_solve_stop_export(qtbot, window, pick, tmp_path, errors):
     qtbot.waitUntil(lambda: document.schedule.makespan < first.makespan, timeout=30_000)
     assert window.search.running
     assert window.views.gantt.grab().toImage() != before
-    assert window.views.convergence.baseline.value() == first.makespan
+    assert window.views.convergence.priority_rule.value() == first.makespan
 
     with qtbot.waitSignal(window.search.ended):
         qtbot.keyClick(window, Qt.Key.Key_Escape)
     best = document.schedule
-    assert check(best.translation.problem, best.result.starts) == []
+    assert check(best.mapping.problem, best.result.starts) == []
     assert "shorter than priority-rule levelling" in window.status.headline.text()
 
     pick(tmp_path / "out.csv")
