@@ -1,6 +1,6 @@
 """Bibiks' Discrete Cuckoo Search, as published."""
 
-from solver.kernels.data import FORWARD, NEVER, TURN, UNSCORED, Flock, Island, Slice
+from solver.kernels.data import FORWARD, NEVER, UNSCORED, Flock, Island, Slice
 from solver.kernels.levy import fly
 from solver.kernels.lists import random_list, strict
 from solver.kernels.moves import copy_list
@@ -27,8 +27,8 @@ def search_classic(island: Island, task: Slice) -> None:
     network, flock = strict(instance.networks[FORWARD]), flocks[FORWARD]
     size = len(flock.ranks)
     while goes_on(record, task):
-        flying, nest = divmod(record.tally[TURN], size)
-        record.tally[TURN] = (record.tally[TURN] + 1) % (2 * size)
+        flying, nest = divmod(record.counters.turn, size)
+        record.counters.turn = (record.counters.turn + 1) % (2 * size)
         if flying:
             copy_list(flock.orders[nest], work.order)
             fly(network, work, task.flight)

@@ -19,6 +19,13 @@ UNSCORED = 2**62
 HEAVIEST = 1000
 
 
+class Struct:
+    """Declares named whole numbers that kernels can change, which a tuple's fields are not.
+
+    `allocation.new_struct` makes a numpy record with a subclass's fields.
+    """
+
+
 class Links(NamedTuple):
     """Activity `a` is linked to `other[first[a]:first[a + 1]]`.
 
@@ -94,13 +101,42 @@ class Breakpoints(NamedTuple):
     free: Numbers
 
 
+class LastDecode(Struct):
+    """What the most recent decode in a workspace did."""
+
+    used_width: int
+    """The periods in which it booked resources, which the next decode has to clear."""
+    placed: int
+    """How many activities it placed before it ended or gave up."""
+    rewound: int
+    """How many placements it took back because of a loose link."""
+
+
+IDLE = -1
+"""The direction of a workspace that has no egg."""
+
+
+class Egg(Struct):
+    """The state of the activity list that a workspace is trying out."""
+
+    direction: int
+    """FORWARD or BACKWARD: the way that it is decoded next. IDLE if there is no egg."""
+    limit: int
+    """Its decode is given up once the makespan is sure to pass this."""
+    makespan: int
+    """What its decode gave."""
+    promising: int
+    """At this cost or less, it is decoded a second time, in the other direction."""
+
+
 class Workspace(NamedTuple):
     """One thread's scratch arrays. `profile` says which form of free capacity is in use."""
 
     profile: int
     narrow: Bytes
     wide: NDArray[np.uint16]
-    notes: Numbers
+    last: LastDecode
+    egg: Egg
     breakpoints: Breakpoints
     order: Indices
     """The activity list in hand."""
@@ -115,16 +151,6 @@ class Workspace(NamedTuple):
     keys: Numbers
     heap: Numbers
     random: Generator
-
-
-USED_WIDTH, PLACED, REWOUND = range(3)
-"""`Workspace.notes` on the last decode: the periods it booked in, the activities it placed, and
-those it took back."""
-DIRECTION, LIMIT, MAKESPAN, PROMISING, NOTES = range(3, 8)
-"""And on the egg in hand: its direction, the makespan at which to give it up, the makespan that
-it got, and the cost that would earn it a second decode."""
-IDLE = -1
-"""The direction of a workspace that has no egg."""
 
 
 class Flock(NamedTuple):
@@ -142,16 +168,32 @@ class Flock(NamedTuple):
     filled: Numbers
 
 
+class Score(Struct):
+    """How good a schedule is. Less is better, and the fields count in this order."""
+
+    cost: int
+    deviation: int
+    """The total distance of the starts from the preferred ones, in periods."""
+
+
+class Counters(Struct):
+    """How far one thread's search has got."""
+
+    placements: int
+    """Activities placed in all decodes, which is what a schedule budget counts."""
+    first_lists_left: int
+    """First lists still to be made in this round, before eggs are laid."""
+    turn: int
+    """Counts eggs, to take the flocks (enhanced) or the nests (classic) in turn."""
+
+
 class Record(NamedTuple):
     """The best forward schedule that one thread has seen, and its counters."""
 
     order: Indices
     starts: Numbers
-    tally: Numbers
-
-
-BEST_COST, BEST_DEVIATION, PLACEMENTS, FIRST_LISTS_LEFT, TURN = range(5)
-"""The entries of `Record.tally`."""
+    score: Score
+    counters: Counters
 
 
 class Flight(NamedTuple):

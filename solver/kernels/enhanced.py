@@ -6,17 +6,10 @@ A schedule decoded in one direction is stored as a list for the other, in the ot
 from solver.kernels.crowding import DROPPED, abandon_to, choose_nest, settle, take_fingerprint
 from solver.kernels.data import (
     BACKWARD,
-    BEST_COST,
-    DIRECTION,
-    FIRST_LISTS_LEFT,
     FORWARD,
     IDLE,
-    LIMIT,
-    MAKESPAN,
     NARROW_MASKS,
     NEVER,
-    PROMISING,
-    TURN,
     Flock,
     Generator,
     Instance,
@@ -105,11 +98,11 @@ def begin_egg(island: Island, work: Workspace, task: Slice, adopting: bool, in_h
     decodes that the budget must still cover."""
     instance, flocks, record = island.instance, island.flocks, island.record
     one_flock = instance.anchored or task.for_stability
-    record.tally[TURN] += 1
-    direction = FORWARD if one_flock or adopting else record.tally[TURN] & 1
+    record.counters.turn += 1
+    direction = FORWARD if one_flock or adopting else record.counters.turn & 1
     network, flock, promising = instance.networks[direction], flocks[direction], NEVER
-    if not adopting and (record.tally[FIRST_LISTS_LEFT] > 0 or flock.filled[0] == 0):
-        record.tally[FIRST_LISTS_LEFT] -= 1
+    if not adopting and (record.counters.first_lists_left > 0 or flock.filled[0] == 0):
+        record.counters.first_lists_left -= 1
         urgent_list(network, instance.weight, work, _FIRST_LIST_NOISE, _FIRST_LIST_HEAVINESS)
         if uniform(work.random) < task.parallel_chance and can_afford(record, task, in_hand + 2):
             makespan = decode_parallel(instance, direction, work)
@@ -119,34 +112,34 @@ def begin_egg(island: Island, work: Workspace, task: Slice, adopting: bool, in_h
                 direction, promising = 1 - direction, _SECOND_DECODE
     elif not adopting:
         promising = lay_egg(network, flock, work, task) + task.slack
-    work.notes[DIRECTION], work.notes[PROMISING] = direction, promising
-    work.notes[LIMIT] = max(promising, int(min(flocks[1 - direction].worst[0], NEVER)))
+    work.egg.direction, work.egg.promising = direction, promising
+    work.egg.limit = max(promising, int(min(flocks[1 - direction].worst[0], NEVER)))
 
 
 @inline
 def follow_up(island: Island, work: Workspace, task: Slice, in_hand: int) -> None:
     """After a decode: turns a promising egg round for another, or else offers it a nest."""
-    instance, record, notes = island.instance, island.record, work.notes
-    direction, makespan = notes[DIRECTION], notes[MAKESPAN]
+    instance, record, egg = island.instance, island.record, work.egg
+    direction, makespan = egg.direction, egg.makespan
     cost, flock = score(instance, work, record, direction, makespan), island.flocks[1 - direction]
     # Only a forward schedule, with everything as early as it can be, is an answer.
-    unrecorded = direction == BACKWARD and cost < record.tally[BEST_COST]
-    again = (cost <= notes[PROMISING] or unrecorded) and can_afford(record, task, in_hand + 1)
+    unrecorded = direction == BACKWARD and cost < record.score.cost
+    again = (cost <= egg.promising or unrecorded) and can_afford(record, task, in_hand + 1)
     nest = DROPPED if again else find_nest(instance, work, flock, cost, makespan, task)
     if again or nest != DROPPED:
         turn_around(instance.duration, work, makespan)
     if nest != DROPPED:
         copy_list(work.order, flock.orders[nest])
-    notes[DIRECTION] = 1 - direction if again else IDLE
-    notes[PROMISING], notes[LIMIT] = _SECOND_DECODE, NEVER
+    egg.direction = 1 - direction if again else IDLE
+    egg.promising, egg.limit = _SECOND_DECODE, NEVER
 
 
 @inline
 def hatch_anchored(island: Island, task: Slice) -> None:
     """With dates in play there is one flock, and a backward pass only suggests a second list."""
     instance, work, _, flocks, record = island
-    flock, promising = flocks[FORWARD], work.notes[PROMISING]
-    work.notes[DIRECTION] = IDLE
+    flock, promising = flocks[FORWARD], work.egg.promising
+    work.egg.direction = IDLE
     for attempt in range(2):
         cost, makespan = evaluate(instance, work, record, FORWARD, 0, NEVER)
         nest = find_nest(instance, work, flock, cost, makespan, task)
@@ -169,11 +162,11 @@ def search_enhanced(island: Island, task: Slice, adopting: bool) -> None:
     lanes = 2 if work.profile == NARROW_MASKS and not (one_flock or adopting) else 1
     for flock in flocks:
         abandon_to(flock, task.nests)
-    work.notes[DIRECTION] = twin.notes[DIRECTION] = IDLE
+    work.egg.direction = twin.egg.direction = IDLE
     in_hand, open_ = 0, True
     while True:
         for lane in range(lanes):
-            wanted = open_ and works[lane].notes[DIRECTION] == IDLE and goes_on(record, task)
+            wanted = open_ and works[lane].egg.direction == IDLE and goes_on(record, task)
             if wanted and can_afford(record, task, in_hand + 1):
                 begin_egg(island, works[lane], task, adopting, in_hand)
                 in_hand, open_ = in_hand + 1, not adopting
@@ -187,11 +180,11 @@ def search_enhanced(island: Island, task: Slice, adopting: bool) -> None:
         if in_hand == 2:
             decode_side_by_side(instance, work, twin)
         else:
-            alone = works[int(work.notes[DIRECTION] == IDLE)]
-            alone.notes[MAKESPAN] = decode_serial(
-                instance, alone.notes[DIRECTION], 0, alone, alone.notes[LIMIT]
+            alone = works[int(work.egg.direction == IDLE)]
+            alone.egg.makespan = decode_serial(
+                instance, alone.egg.direction, 0, alone, alone.egg.limit
             )
         for lane in range(lanes):
-            if works[lane].notes[DIRECTION] != IDLE:
+            if works[lane].egg.direction != IDLE:
                 follow_up(island, works[lane], task, in_hand - 1)
-                in_hand -= works[lane].notes[DIRECTION] == IDLE
+                in_hand -= works[lane].egg.direction == IDLE

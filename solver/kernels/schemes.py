@@ -4,15 +4,9 @@ import numpy as np
 
 from solver.kernels.data import (
     BACKWARD,
-    DIRECTION,
     FORWARD,
-    LIMIT,
-    MAKESPAN,
     NARROW_MASKS,
     NEVER,
-    PLACED,
-    REWOUND,
-    USED_WIDTH,
     WIDE_MASKS,
     Instance,
     Links,
@@ -88,7 +82,7 @@ def decode_on(
     profile: Profile, instance: Instance, direction: int, anchor: int, work: Workspace, limit: int
 ) -> int:
     network, order, starts = instance.networks[direction], work.order, work.starts
-    reserved_until = reset(profile, instance, direction, anchor, work.notes[USED_WIDTH])
+    reserved_until = reset(profile, instance, direction, anchor, work.last.used_width)
     floor = work.release[direction]
     if network.has_loose_links:
         locate(order, work.position)
@@ -124,8 +118,8 @@ def decode_on(
                 outcome = GAVE_UP
             elif rewound and makespan > instance.horizon:
                 outcome = _TANGLED
-    work.notes[USED_WIDTH] = max(reserved_until, makespan)
-    work.notes[PLACED], work.notes[REWOUND] = place, rewound
+    work.last.used_width = max(reserved_until, makespan)
+    work.last.placed, work.last.rewound = place, rewound
     if rewound and not outcome:
         makespan = latest_finish(starts, instance.duration)
     return outcome or makespan
@@ -142,7 +136,7 @@ def place_next(
     demands = instance.demands
     start = earliest_short_fit(work.narrow, demands, activity, start, duration)
     if start + network.tail[activity] > limit:
-        work.notes[PLACED] = place + 1
+        work.last.placed = place + 1
         return GAVE_UP
     for need in range(demands.first[activity], demands.first[activity + 1]):
         subtract_run(work.narrow, demands.resource[need], start, duration, demands.units[need])
@@ -152,8 +146,8 @@ def place_next(
 
 @inline
 def begin_plainly(instance: Instance, work: Workspace) -> None:
-    clear(work.narrow, instance.capacity, work.notes[USED_WIDTH])
-    work.notes[PLACED] = len(work.order)
+    clear(work.narrow, instance.capacity, work.last.used_width)
+    work.last.placed = len(work.order)
 
 
 @inline
@@ -163,28 +157,28 @@ def decode_plainly(instance: Instance, direction: int, work: Workspace, limit: i
     while place < len(work.order) and makespan != GAVE_UP:
         makespan = max(makespan, place_next(instance, network, work, place, limit))
         place += 1
-    work.notes[USED_WIDTH] = min(makespan, limit)
+    work.last.used_width = min(makespan, limit)
     return makespan
 
 
 @inline
 def decode_side_by_side(instance: Instance, work: Workspace, twin: Workspace) -> None:
-    """Two eggs, by their notes. Each placement waits for the one before it to reach memory, and
+    """Two eggs, each in its own direction. Each placement waits for the one before it to reach memory, and
     the CPU fills that wait with the other egg's."""
     begin_plainly(instance, work)
     begin_plainly(instance, twin)
     network, other = (
-        instance.networks[work.notes[DIRECTION]],
-        instance.networks[twin.notes[DIRECTION]],
+        instance.networks[work.egg.direction],
+        instance.networks[twin.egg.direction],
     )
-    limit, other_limit, first, second = work.notes[LIMIT], twin.notes[LIMIT], 0, 0
+    limit, other_limit, first, second = work.egg.limit, twin.egg.limit, 0, 0
     for place in range(len(work.order)):
         if first != GAVE_UP:
             first = max(first, place_next(instance, network, work, place, limit))
         if second != GAVE_UP:
             second = max(second, place_next(instance, other, twin, place, other_limit))
-    work.notes[MAKESPAN], work.notes[USED_WIDTH] = first, min(first, limit)
-    twin.notes[MAKESPAN], twin.notes[USED_WIDTH] = second, min(second, other_limit)
+    work.egg.makespan, work.last.used_width = first, min(first, limit)
+    twin.egg.makespan, twin.last.used_width = second, min(second, other_limit)
 
 
 @step
@@ -226,7 +220,7 @@ def shift_left(instance: Instance, work: Workspace) -> int:
     reset(profile, instance, FORWARD, 0, 0)
     for activity in work.order:
         occupy(profile, instance, activity, starts[activity], 1)
-    work.notes[PLACED], work.notes[REWOUND] = len(starts), 0
+    work.last.placed, work.last.rewound = len(starts), 0
     moved = True
     while moved:
         moved = False
@@ -281,6 +275,6 @@ def decode_parallel(instance: Instance, direction: int, work: Workspace) -> int:
                 ready = ready_time(before, work.starts, successor, release[successor])
                 eligible = push(work.heap, eligible, ready * count + work.position[successor])
     copy_list(work.spare[:count], order)
-    work.notes[PLACED], work.notes[REWOUND] = count, 0
+    work.last.placed, work.last.rewound = count, 0
 
     return latest_finish(work.starts, instance.duration)

@@ -2,13 +2,8 @@
 
 from solver.kernels.data import (
     BACKWARD,
-    BEST_COST,
-    BEST_DEVIATION,
     INFEASIBLE,
     NEVER,
-    PLACED,
-    PLACEMENTS,
-    REWOUND,
     Instance,
     Numbers,
     Record,
@@ -45,14 +40,14 @@ def baseline_deviation(preferred: Numbers, starts: Numbers) -> int:
 
 @step
 def keep_if_best(instance: Instance, work: Workspace, record: Record, cost: int) -> None:
-    if work.notes[REWOUND] and cost < min(record.tally[BEST_COST], INFEASIBLE):
+    if work.last.rewound and cost < min(record.score.cost, INFEASIBLE):
         # Rewinding can leave an activity later than it needs to be.
         cost = cost_of(instance, work.starts, shift_left(instance, work))
-    elif work.notes[REWOUND]:
+    elif work.last.rewound:
         return
     deviation = baseline_deviation(instance.preferred, work.starts)
-    if cost < record.tally[BEST_COST] or deviation < record.tally[BEST_DEVIATION]:
-        record.tally[BEST_COST], record.tally[BEST_DEVIATION] = cost, deviation
+    if cost < record.score.cost or deviation < record.score.deviation:
+        record.score.cost, record.score.deviation = cost, deviation
         copy_list(work.order, record.order)
         for activity in range(len(work.starts)):
             record.starts[activity] = work.starts[activity]
@@ -63,11 +58,11 @@ def score(
     instance: Instance, work: Workspace, record: Record, direction: int, makespan: int
 ) -> int:
     """Counts the decode in hand, a partial one as its share, and returns its cost."""
-    record.tally[PLACEMENTS] += work.notes[PLACED]
+    record.counters.placements += work.last.placed
     if direction == BACKWARD or makespan == GAVE_UP:
         return makespan
     cost = cost_of(instance, work.starts, makespan) if instance.anchored else makespan
-    if cost < record.tally[BEST_COST] + (len(instance.preferred) > 0):
+    if cost < record.score.cost + (len(instance.preferred) > 0):
         keep_if_best(instance, work, record, cost)
     return cost
 
@@ -91,12 +86,10 @@ def mirror_dues(instance: Instance, work: Workspace, anchor: int) -> None:
 
 @inline
 def goes_on(record: Record, task: Slice) -> bool:
-    unbeaten = (
-        record.tally[BEST_COST] > task.goal or record.tally[BEST_DEVIATION] > task.deviation_goal
-    )
-    return bool(record.tally[PLACEMENTS] < task.until and unbeaten and not task.halt[0])
+    unbeaten = record.score.cost > task.goal or record.score.deviation > task.deviation_goal
+    return bool(record.counters.placements < task.until and unbeaten and not task.halt[0])
 
 
 @inline
 def can_afford(record: Record, task: Slice, decodes: int) -> bool:
-    return bool(record.tally[PLACEMENTS] + decodes * len(record.order) <= task.limit)
+    return bool(record.counters.placements + decodes * len(record.order) <= task.limit)

@@ -2,21 +2,25 @@
 
 from __future__ import annotations
 
-from typing import Any
+from functools import cache
+from typing import Any, TypeVar, cast
 
 import numpy as np
 from numpy.typing import DTypeLike, NDArray
 
 from solver.kernels.data import (
-    BEST_COST,
     BREAKPOINTS,
     NARROW_MASKS,
-    NOTES,
     UNSCORED,
     WIDE_MASKS,
     Breakpoints,
+    Counters,
+    Egg,
     Flock,
+    LastDecode,
     Record,
+    Score,
+    Struct,
     Workspace,
 )
 from solver.kernels.lists import DIGIT_BITS
@@ -28,6 +32,7 @@ _LONGEST_MEAN_FOR_MASKS = 1000
 """Periods of horizon for each activity, beyond which breakpoints decode faster than masks."""
 _MOST_MASK_CELLS = 64_000_000
 _CACHE_LINE = 64
+AnyStruct = TypeVar("AnyStruct", bound=Struct)
 
 
 def choose_profile(presolved: Presolved) -> int:
@@ -60,7 +65,8 @@ def new_workspace(presolved: Presolved, seed: int, stream: int = 0) -> Workspace
         profile=profile,
         narrow=rows(profile == NARROW_MASKS, np.uint8),
         wide=rows(profile == WIDE_MASKS, np.uint16),
-        notes=_private(NOTES, np.int64),
+        last=new_struct(LastDecode),
+        egg=new_struct(Egg),
         breakpoints=Breakpoints(
             first=first.astype(np.uint32),
             end=_private(resources, np.uint32),
@@ -85,9 +91,22 @@ def new_workspace(presolved: Presolved, seed: int, stream: int = 0) -> Workspace
 
 
 def new_record(activities: int) -> Record:
-    tally = _private(5, np.int64)
-    tally[BEST_COST] = UNSCORED
-    return Record(_private(activities, np.uint32), _private(activities, np.int64), tally)
+    """A record that any schedule beats."""
+    score = new_struct(Score)
+    score.cost = UNSCORED
+    order, starts = _private(activities, np.uint32), _private(activities, np.int64)
+    return Record(order, starts, score, new_struct(Counters))
+
+
+def new_struct(kind: type[AnyStruct]) -> AnyStruct:
+    """A numpy record with the fields that `kind` declares, all zero."""
+    return cast(AnyStruct, _private(1, _record_type(kind))[0])
+
+
+@cache
+def _record_type(kind: type) -> np.dtype[Any]:
+    """Cached, because numba recognises a record's type quickly only if it is the same object."""
+    return np.dtype((np.record, [(name, np.int64) for name in kind.__annotations__]), align=True)
 
 
 def new_flock(nests: int, activities: int) -> Flock:

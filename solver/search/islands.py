@@ -12,14 +12,10 @@ from solver.bounds.prover import Prover
 from solver.kernels import starting
 from solver.kernels.classic import search_classic
 from solver.kernels.data import (
-    BEST_COST,
-    BEST_DEVIATION,
-    FIRST_LISTS_LEFT,
     INFEASIBLE,
     NARROW_MASKS,
     NEVER,
-    PLACEMENTS,
-    TURN,
+    Egg,
     Flight,
     Indices,
     Island,
@@ -31,7 +27,7 @@ from solver.kernels.enhanced import search_enhanced
 from solver.kernels.levy import mantegna_sigma
 from solver.params import CLASSIC_NESTS, Params
 from solver.presolve.to_instance import Presolved
-from solver.search.allocation import new_flock, new_record, new_workspace
+from solver.search.allocation import new_flock, new_record, new_struct, new_workspace
 from solver.search.rounds import Round
 
 _FIRST_LISTS_PER_NEST = 1.7
@@ -41,7 +37,7 @@ _MOST_PARALLEL_SHARE = 0.85
 
 
 def _standing(record: Record) -> tuple[int, int]:
-    return int(record.tally[BEST_COST]), int(record.tally[BEST_DEVIATION])
+    return int(record.score.cost), int(record.score.deviation)
 
 
 class Islands:
@@ -63,7 +59,7 @@ class Islands:
             if work.profile == NARROW_MASKS:
                 twin = new_workspace(presolved, seed, 2 * thread + 1)
             else:
-                twin = work._replace(notes=work.notes.copy())  # Always idle.
+                twin = work._replace(egg=new_struct(Egg))  # Always idle.
             self._all.append(Island(instance, work, twin, (empty, empty), new_record(count)))
         self._migrants: list[list[Indices]] = [[] for _ in range(threads)]
         self._halt = np.zeros(1, np.int64)
@@ -101,7 +97,7 @@ class Islands:
 
     @property
     def placements(self) -> list[int]:
-        return [int(island.record.tally[PLACEMENTS]) for island in self._all]
+        return [int(island.record.counters.placements) for island in self._all]
 
     @property
     def flock_mean(self) -> float:
@@ -119,11 +115,16 @@ class Islands:
         work, record = island.work, island.record
         order = self._presolved.order
         work.order[:], work.starts[:] = order[np.argsort(starts[order], kind="stable")], starts
-        tie = BEST_DEVIATION if len(self._instance.preferred) else BEST_COST
-        record.tally[tie] += 1
+        # The best so far is made to look slightly worse, and restored if it still wins.
+        before = _standing(record)
+        if len(self._instance.preferred):
+            record.score.deviation += 1
+        else:
+            record.score.cost += 1
         raised = _standing(record)
         starting.start_from(island, starting.GIVEN_SCHEDULE if valid else starting.GIVEN_LIST)
-        record.tally[tie] -= _standing(record) == raised
+        if _standing(record) == raised:
+            record.score.cost, record.score.deviation = before
         return work.order.copy()
 
     def raise_bound(self, effort: int) -> None:
@@ -143,8 +144,8 @@ class Islands:
             for island in self._all
         ]
         for island in self._all:
-            island.record.tally[FIRST_LISTS_LEFT] = round(_FIRST_LISTS_PER_NEST * nests)
-            island.record.tally[TURN] = 0
+            island.record.counters.first_lists_left = round(_FIRST_LISTS_PER_NEST * nests)
+            island.record.counters.turn = 0
         self._migrants = [[*migrants, self.best.order.copy()] for _ in self._all]
 
     def advance(

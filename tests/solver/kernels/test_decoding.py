@@ -7,13 +7,9 @@ from solver.kernels import lists, schemes
 from solver.kernels.data import (
     BACKWARD,
     BREAKPOINTS,
-    DIRECTION,
     FORWARD,
-    LIMIT,
-    MAKESPAN,
     NARROW_MASKS,
     NEVER,
-    REWOUND,
     WIDE_MASKS,
 )
 from solver.presolve.to_instance import presolve
@@ -107,7 +103,7 @@ def test_a_list_that_puts_successors_first_over_loose_links_decodes_to_a_valid_s
         decoder = Decoder(problem)
         random_list(decoder.presolved.instance.networks[FORWARD], decoder.work)
         assert check(problem, decoder.serial(decoder.work.order.copy())) == [], seed
-        rewound += bool(decoder.work.notes[REWOUND])
+        rewound += bool(decoder.work.last.rewound)
     assert rewound > 20
 
 
@@ -120,11 +116,11 @@ def test_two_eggs_side_by_side_decode_as_each_does_alone_and_give_up_only_past_t
         expected = []
         for work, limit in ((decoder.work, 50), (twin, NEVER)):
             work.order[:] = random_order(problem, random.Random(seed + limit))
-            work.notes[[DIRECTION, LIMIT]] = FORWARD, limit
+            work.egg.direction, work.egg.limit = FORWARD, limit
             expected.append(plain_decode(problem, work.order.tolist()))
         side_by_side(instance, decoder.work, twin)
         assert twin.starts.tolist() == expected[1]
         makespan = (expected[0] + instance.duration).max()
-        assert decoder.work.notes[MAKESPAN] == (makespan if makespan <= 50 else schemes.GAVE_UP)
+        assert decoder.work.egg.makespan == (makespan if makespan <= 50 else schemes.GAVE_UP)
         outcomes.add(makespan <= 50)
     assert outcomes == {True, False}
