@@ -9,7 +9,7 @@ from itertools import pairwise
 from ortools.sat.python import cp_model
 
 from solver import Problem
-from solver.presolve.availability import capacity_at
+from solver.capacity import capacity_at
 
 
 @dataclass

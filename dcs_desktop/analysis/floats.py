@@ -11,8 +11,8 @@ from bisect import bisect_left, insort
 from collections.abc import Sequence
 from itertools import pairwise
 
+from solver.capacity import capacity_steps
 from solver.longest_paths import Gaps, start_gaps
-from solver.presolve.availability import free_steps
 from solver.problem import Problem
 
 _FIXED = -1
@@ -63,7 +63,7 @@ def _add_handovers(
     """For each resource: (latest start, activity, units) of those who still need a giver."""
     events: list[tuple[int, bool, int, int, int]] = []
     for resource in range(len(problem.resources)):
-        steps = [step for step in free_steps(problem, resource, ()) if step[0] < end]
+        steps = [step for step in capacity_steps(problem.resources[resource]) if step[0] < end]
         top = max((capacity for _, capacity in steps), default=0)
         takers.append([(end, _FIXED, top)])
         for (start, capacity), (finish, _) in pairwise([*steps, (end, 0)]):

@@ -15,7 +15,7 @@ from numpy.typing import NDArray
 
 from dcs_desktop.editing.numbers import show_days
 from dcs_desktop.model.project import Activity, Link
-from solver.presolve.availability import capacity_at
+from solver.capacity import capacity_at
 
 if TYPE_CHECKING:
     from dcs_desktop.scheduling.schedule import Schedule

@@ -30,7 +30,8 @@ from dcs_desktop.scheduling.schedule import Schedule, find_schedule, replanned
 from dcs_desktop.scheduling.to_problem import to_problem
 from solver import Params
 from solver.params import DEFAULT_SECONDS
-from solver.search.warmup import is_filled, load_kernels
+from solver.runtime.cache import is_filled
+from solver.search.warmup import load_kernels
 
 BAD_INPUT, INTERRUPTED = 2, 130
 

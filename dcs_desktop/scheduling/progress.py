@@ -10,7 +10,7 @@ from itertools import pairwise
 
 import solver
 from dcs_desktop.model.project import Activity, Progress, Project
-from solver.presolve.availability import capacity_at
+from solver.capacity import capacity_at
 
 
 def actual_span(

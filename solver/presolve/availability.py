@@ -5,15 +5,8 @@ from __future__ import annotations
 from collections import defaultdict
 from collections.abc import Sequence
 
-from solver.problem import Problem, ProblemError, Resource, activity_label, resource_label
-
-Steps = list[tuple[int, int]]
-"""(time, units), each holding until the next. The first is at time 0; the last holds for ever."""
-
-
-def capacity_at(resource: Resource, time: int) -> int:
-    covering = (units for start, end, units in reversed(resource.ranges) if start <= time < end)
-    return next(covering, resource.capacity)
+from solver.capacity import Steps, capacity_at
+from solver.problem import Problem, ProblemError, activity_label, resource_label
 
 
 def free_steps(problem: Problem, index: int, pinned: Sequence[int]) -> Steps:

@@ -14,8 +14,10 @@ from itertools import pairwise
 import numpy as np
 
 from solver import longest_paths
+from solver.capacity import Steps
 from solver.kernels.data import HEAVIEST, NEVER, Demands, Indices, Instance, Links, Network, Numbers
-from solver.presolve.availability import Steps, free_steps, last_finish
+from solver.presolve.availability import free_steps, last_finish
+from solver.presolve.implied_links import without_implied
 from solver.problem import Problem, ProblemError, activity_label, link_order, resource_label
 
 
@@ -47,7 +49,7 @@ def presolve(problem: Problem, *, drop_implied_links: bool = True) -> Presolved:
     activities = problem.activities
     order, gaps = link_order(problem), longest_paths.start_gaps(problem)
     if drop_implied_links:
-        gaps = longest_paths.without_implied(gaps, order)
+        gaps = without_implied(gaps, order)
     scarce = list(_scarce_resources(problem))
     durations = [activity.duration for activity in activities]
     releases = [max(activity.earliest_start, activity.fixed_start or 0) for activity in activities]

@@ -14,8 +14,6 @@ from solver.params import ALGORITHMS, Params
 from solver.problem import Activity, Problem, Resource
 from solver.runtime.cache import is_filled, mark_filled
 
-__all__ = ["is_filled", "load_kernels"]
-
 
 @cache
 def load_kernels() -> None:

@@ -5,7 +5,6 @@ from __future__ import annotations
 from dataclasses import dataclass, field, replace
 from fractions import Fraction
 
-import solver
 from dcs_desktop.editing import edits
 from dcs_desktop.editing.notation import tightest
 from dcs_desktop.model.calendar import Moment, show_date
@@ -13,8 +12,8 @@ from dcs_desktop.model.project import ZERO, Activity, Link, Project
 from dcs_desktop.scheduling.faults import PlanError, sentence
 from dcs_desktop.scheduling.schedule import unlevelled_schedule
 from dcs_desktop.scheduling.to_problem import to_problem
+from solver.conflicts import plain_conflicts
 from solver.longest_paths import start_gaps
-from solver.presolve.to_instance import presolve
 
 _MOST_PIN_ROUNDS = 25
 
@@ -126,11 +125,9 @@ def _loosen_pins(project: Project, notes: list[str]) -> Project:
         if not pinned:
             break
         mapping = to_problem(project)
-        try:
-            presolve(mapping.problem, drop_implied_links=False)
+        culprits = {mapping.ids[position] for position in plain_conflicts(mapping.problem)}
+        if not culprits:
             break
-        except solver.ProblemError as error:
-            culprits = {mapping.ids[position] for position in error.activities}
         loosened = [
             (a, pin) for a, pin in pinned if a.id in culprits or attempt == _MOST_PIN_ROUNDS
         ]

@@ -10,7 +10,8 @@ from PySide6.QtCore import QObject, Signal
 
 import solver
 from dcs_desktop.ui.solving.worker import Worker
-from solver.search.warmup import is_filled, load_kernels
+from solver.runtime.cache import is_filled
+from solver.search.warmup import load_kernels
 
 
 class Warmup(QObject):
