@@ -30,14 +30,20 @@ class LinkType(StrEnum):
 
 @dataclass(frozen=True, slots=True)
 class Activity:
-    """Work that runs without a break. `demands` maps a resource's position to units."""
+    """Work that runs without a break. Times are whole periods from the project's start."""
 
     duration: int
+    """0 makes a milestone, which takes no resources."""
     demands: Mapping[int, int] = field(default_factory=dict)
+    """The units that it needs while it runs, by the resource's position in the problem."""
     name: str = ""
+    """What messages call it."""
     earliest_start: int = 0
+    """Hard: it never starts before this."""
     fixed_start: int | None = None
+    """Hard: it starts exactly then, and `solve` raises ProblemError if it cannot."""
     deadline: int | None = None
+    """Soft: it may finish later, and the search minimises the total of such lateness."""
     preferred_start: int | None = None
     """Among equally good schedules, the one nearest to these starts is chosen."""
 
@@ -109,22 +115,18 @@ def link_order(problem: Problem) -> list[int]:
             if not waiting[successor]:
                 order.append(successor)
     if len(order) < len(successors):
-        cycle = _find_cycle(problem, waiting)
+        cycle = _find_cycle(problem)
         path = " → ".join(activity_label(problem, index) for index in (*cycle, cycle[0]))
         raise ProblemError(f"The links form a cycle: {path}. Remove one of these links.", cycle)
     return order
 
 
-def _find_cycle(problem: Problem, waiting: Sequence[int]) -> list[int]:
-    """Each activity that still waits has a predecessor that does too, so going back must loop."""
-    before = {
-        link.successor: link.predecessor for link in problem.links if waiting[link.predecessor]
-    }
-    walked: dict[int, int] = {}
-    index = min(before)
-    while index not in walked:
-        walked[index], index = len(walked), before[index]
-    cycle = list(walked)[walked[index] :][::-1]
+def _find_cycle(problem: Problem) -> list[int]:
+    """The activities on one cycle of links, beginning with the first of them in the problem."""
+    import networkx as nx  # Here, so that a sound problem never waits for it to load.
+
+    graph = nx.DiGraph([(link.predecessor, link.successor) for link in problem.links])
+    cycle: list[int] = next(nx.simple_cycles(graph))
     first = cycle.index(min(cycle))
     return cycle[first:] + cycle[:first]
 

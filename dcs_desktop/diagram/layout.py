@@ -7,14 +7,13 @@ from __future__ import annotations
 
 import math
 import random
-from collections import Counter, defaultdict
+from collections import defaultdict
 from collections.abc import Iterable, Iterator, Sequence
 
 import numpy as np
 
-from dcs_desktop.editing.edits import Point
 from dcs_desktop.model.precedence import Node, Precedence
-from dcs_desktop.model.project import Project
+from dcs_desktop.model.project import Point, Project
 
 BOX_WIDTH, BOX_HEIGHT = 168.0, 72.0
 COLUMN, ROW = 228.0, 96.0
@@ -101,53 +100,38 @@ def arrange(project: Project) -> dict[str, Point]:
 
 
 def _layers(project: Project, ids: Sequence[str]) -> list[int]:
-    """The longest path from the left; then pulled right, where that shortens the links."""
+    """Each box's column: the longest path from the left, then pulled right to shorten links."""
+    import networkx as nx
+
     precedence = Precedence(project)
-    linked = {
-        (precedence.exit(k.predecessor), precedence.entry(k.successor)) for k in project.links
-    }
-    before = Counter(node for nodes in precedence.after.values() for node in nodes)
-    waiting, layer = before.copy(), defaultdict[Node, int](int)
-    order: dict[Node, None] = {}
-    # Nodes on a cycle never become ready, so after the sources each node gets a turn.
-    for seed in sorted(precedence.after, key=lambda node: node in before):
-        stack = [] if seed in order else [seed]
-        while stack:
-            order[node := stack.pop()] = None
-            for other in precedence.after.get(node, ()):
-                if other not in order:
-                    layer[other] = max(layer[other], layer[node] + ((node, other) in linked))
-                    waiting[other] -= 1
-                    if not waiting[other]:
-                        stack.append(other)
-    for node in reversed(order):
-        after = [other for other in precedence.after.get(node, ()) if (node, other) in linked]
-        if len(after) > before[node] and len(after) == len(precedence.after[node]):
+    graph, linked = precedence.graph, set(map(precedence.edge, project.links))
+    # Unlike a topological sort, this order exists even where the links form a cycle.
+    successors_first = list(nx.dfs_postorder_nodes(graph))
+    layer, done = defaultdict[Node, int](int), set[Node]()
+    for node in reversed(successors_first):
+        done.add(node)
+        for other in graph.successors(node):
+            if other not in done:
+                layer[other] = max(layer[other], layer[node] + ((node, other) in linked))
+    for node in successors_first:
+        after = [other for other in graph.successors(node) if (node, other) in linked]
+        if graph.in_degree(node) < len(after) == graph.out_degree(node):
             layer[node] = max(layer[node], min(layer[other] for other in after) - 1)
     return [layer[precedence.entry(each)] for each in ids]
 
 
 def _components(count: int, edges: Edges) -> Iterator[tuple[list[int], Edges]]:
     """Each connected part's members, and its edges by place among them."""
-    leader = list(range(count))
+    import networkx as nx
 
-    def find(member: int) -> int:
-        while leader[member] != member:
-            leader[member] = leader[leader[member]]
-            member = leader[member]
-        return member
-
+    graph: nx.Graph[int] = nx.empty_graph(count)
+    graph.add_edges_from(edges)
+    parts = [sorted(members) for members in nx.connected_components(graph)]
+    places = {m: (part, place) for part, ms in enumerate(parts) for place, m in enumerate(ms)}
+    inner: list[Edges] = [[] for _ in parts]
     for first, second in edges:
-        leader[find(second)] = find(first)
-    members: defaultdict[int, list[int]] = defaultdict(list)
-    inner: defaultdict[int, Edges] = defaultdict(list)
-    place = []
-    for member in range(count):
-        place.append(len(members[find(member)]))
-        members[find(member)].append(member)
-    for first, second in edges:
-        inner[find(first)].append((place[first], place[second]))
-    return ((part, inner[root]) for root, part in members.items())
+        inner[places[first][0]].append((places[first][1], places[second][1]))
+    return zip(parts, inner, strict=True)
 
 
 def _best_rows(layers: Sequence[int], edges: Edges) -> list[int]:

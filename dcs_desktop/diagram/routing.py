@@ -6,7 +6,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from dcs_desktop.diagram.layout import BOX_HEIGHT, BOX_WIDTH, COLUMN, ROW
-from dcs_desktop.editing.edits import Point
+from dcs_desktop.model.project import Point
 
 Points = NDArray[np.float64]
 

@@ -11,9 +11,7 @@ from dcs_desktop.editing.numbers import quote
 from dcs_desktop.editing.references import resource_key
 from dcs_desktop.model.limits import over_limit
 from dcs_desktop.model.precedence import Precedence, describe_cycle
-from dcs_desktop.model.project import Activity, Link, LinkKey, Project, Resource
-
-Point = tuple[float, float]
+from dcs_desktop.model.project import Activity, Link, LinkKey, Point, Project, Resource
 
 
 class EditError(ValueError):
@@ -95,11 +93,14 @@ def refuse_cycle(project: Project, precedence: Precedence, new: Link) -> None:
 
 
 def chain(project: Project, ids: Sequence[str]) -> Project:
-    """Links each activity to the next."""
+    """Links each activity to the next, unless it already is."""
+    precedence, added = Precedence(project), []
     for predecessor, successor in pairwise(ids):
         if all(each.predecessor != predecessor for each in project.incoming.get(successor, ())):
-            project = link(project, Link(predecessor, successor))
-    return project
+            added.append(new := Link(predecessor, successor))
+            refuse_cycle(project, precedence, new)
+            precedence.graph.add_edge(*precedence.edge(new))
+    return within_limits(replace(project, links=(*project.links, *added)))
 
 
 def put_resource(project: Project, new: Resource, old: Resource | None = None) -> Project:

@@ -176,8 +176,6 @@ class _Draft:
             new = [link for links in changed.values() for link in links]
             project = replace(project, links=(*kept, *new))
             precedence, old = Precedence(project), set(before.links)
-            tangled = precedence.tangled()
-            for link in new:
-                if link not in old and precedence.exit(link.predecessor) in tangled:
-                    edits.refuse_cycle(project, precedence, link)
+            for link in precedence.on_cycles(each for each in new if each not in old):
+                edits.refuse_cycle(project, precedence, link)
         return edits.within_limits(project)

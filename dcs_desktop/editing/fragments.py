@@ -5,15 +5,9 @@ from __future__ import annotations
 from collections.abc import Iterable
 from dataclasses import replace
 
-from dcs_desktop.editing.edits import (
-    Point,
-    fresh_ids,
-    insert_activities,
-    with_branches,
-    within_limits,
-)
+from dcs_desktop.editing.edits import fresh_ids, insert_activities, with_branches, within_limits
 from dcs_desktop.editing.references import resource_key
-from dcs_desktop.model.project import Activity, Project
+from dcs_desktop.model.project import Activity, Point, Project
 
 
 def extract(project: Project, ids: Iterable[str]) -> Project:

@@ -1,66 +1,74 @@
-"""Which links would close a cycle."""
+"""The order that links and the outline impose on activities, as a graph."""
 
 from __future__ import annotations
 
-from collections import Counter, defaultdict, deque
 from collections.abc import Iterable
+from functools import cached_property
+from typing import TYPE_CHECKING
 
 from dcs_desktop.model.project import Link, Project
+
+if TYPE_CHECKING:
+    import networkx as nx
 
 Node = tuple[str, bool]
 """An activity's id, and whether this is the side on which links leave it. Summaries have two."""
 
 
 class Precedence:
-    """What must come before what, with a summary standing for all of its activities."""
+    """What must come before what, with a summary standing for all of its activities.
+
+    networkx is imported on first use, which keeps it out of start-up.
+    """
 
     def __init__(self, project: Project, without: Link | None = None) -> None:
-        self._project = project
-        self.after: defaultdict[Node, list[Node]] = defaultdict(list)
-        for activity in project.activities:
+        """`without` is a link to leave out, because it is about to be replaced."""
+        self._project, self._without = project, without
+
+    @cached_property
+    def graph(self) -> nx.DiGraph[Node]:
+        """An edge for each link, and from a summary's entry, and to its exit, for each child."""
+        import networkx as nx
+
+        edges = [self.edge(link) for link in self._project.links if link is not self._without]
+        for activity in self._project.activities:
             if activity.parent is not None:
-                self.after[self.entry(activity.parent)].append(self.entry(activity.id))
-                self.after[self.exit(activity.id)].append(self.exit(activity.parent))
-        for link in project.links:
-            if link is not without:
-                self.after[self.exit(link.predecessor)].append(self.entry(link.successor))
+                edges.append((self.entry(activity.parent), self.entry(activity.id)))
+                edges.append((self.exit(activity.id), self.exit(activity.parent)))
+        graph: nx.DiGraph[Node] = nx.DiGraph()
+        graph.add_edges_from(edges)
+        return graph
 
     def entry(self, activity_id: str) -> Node:
+        """The node at which links arrive at an activity."""
         return activity_id, False
 
     def exit(self, activity_id: str) -> Node:
+        """The node from which links leave it: the same, unless it is a summary."""
         return activity_id, activity_id in self._project.summaries
 
-    def tangled(self) -> set[Node]:
-        """The nodes on a cycle, or after one."""
-        waiting = Counter(node for nodes in self.after.values() for node in nodes)
-        ready = [node for node in self.after if node not in waiting]
-        while ready:
-            for node in self.after.get(ready.pop(), ()):
-                waiting[node] -= 1
-                if not waiting[node]:
-                    ready.append(node)
-        return set(+waiting)
+    def edge(self, link: Link) -> tuple[Node, Node]:
+        """The two nodes that a link joins."""
+        return self.exit(link.predecessor), self.entry(link.successor)
+
+    def on_cycles(self, links: Iterable[Link]) -> list[Link]:
+        """Those of the project's `links` that lie on a cycle."""
+        import networkx as nx
+
+        parts = enumerate(nx.strongly_connected_components(self.graph))
+        part_of = {node: number for number, nodes in parts for node in nodes}
+        return [link for link in links if len({part_of[node] for node in self.edge(link)}) == 1]
 
     def cycle(self, predecessor: str, successor: str) -> list[str] | None:
         """The shortest cycle that this link would close, from the predecessor round to itself."""
-        goal, start = self.exit(predecessor), self.entry(successor)
-        came_from: dict[Node, Node | None] = {start: None}
-        queue = deque([start])
-        while queue and goal not in came_from:
-            node = queue.popleft()
-            for following in self.after.get(node, ()):
-                if following not in came_from:
-                    came_from[following] = node
-                    queue.append(following)
-        if goal not in came_from:
+        import networkx as nx
+
+        start, goal = self.entry(successor), self.exit(predecessor)
+        try:
+            path = [start] if start == goal else nx.shortest_path(self.graph, start, goal)
+        except (nx.NetworkXNoPath, nx.NodeNotFound):
             return None
-        path: list[str] = []
-        step: Node | None = goal
-        while step:
-            path.append(step[0])
-            step = came_from[step]
-        return [predecessor, *reversed(path)]
+        return [predecessor, *(activity_id for activity_id, _ in path)]
 
 
 def describe_cycle(project: Project, cycle: Iterable[str]) -> str:

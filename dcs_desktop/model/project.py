@@ -18,6 +18,8 @@ from dcs_desktop.model.calendar import Calendar, Moment
 from solver import LinkType
 
 ZERO, ONE = Fraction(0), Fraction(1)
+Point = tuple[float, float]
+"""A place in the network diagram: x and y, in pixels at 100% zoom."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -38,7 +40,7 @@ class Activity:
     demands: Mapping[str, Fraction] = field(default_factory=dict)
     parent: str | None = None
     notes: str = ""
-    position: tuple[float, float] | None = None
+    position: Point | None = None
     earliest_start: Moment | None = None
     pin: Moment | None = None
     deadline: Moment | None = None

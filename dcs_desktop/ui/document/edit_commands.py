@@ -10,11 +10,10 @@ from PySide6.QtWidgets import QWidget
 
 from dcs_desktop.diagram import layout
 from dcs_desktop.editing import edits, fragments, outline
-from dcs_desktop.editing.edits import Point
 from dcs_desktop.editing.fields import field_text
 from dcs_desktop.editing.numbers import count_of
 from dcs_desktop.formats.base import FileError
-from dcs_desktop.model.project import Activity, Link, Project
+from dcs_desktop.model.project import Activity, Link, Point, Project
 from dcs_desktop.ui.dialogs.import_preview import import_table
 from dcs_desktop.ui.document import clipboard
 from dcs_desktop.ui.document.document import Document

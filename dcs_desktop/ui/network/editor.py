@@ -11,10 +11,9 @@ from PySide6.QtWidgets import QApplication
 
 from dcs_desktop.diagram import layout
 from dcs_desktop.diagram.layout import BOX_HEIGHT, BOX_WIDTH, COLUMN
-from dcs_desktop.editing import edits
 from dcs_desktop.editing.fields import FIELDS, field_text, is_editable, retyped_link
 from dcs_desktop.editing.notation import Notation
-from dcs_desktop.model.project import Link
+from dcs_desktop.model.project import Link, Point
 from dcs_desktop.ui.document.document import Document
 from dcs_desktop.ui.document.edit_commands import EditCommands
 from dcs_desktop.ui.network import gestures
@@ -57,9 +56,7 @@ class NetworkEditor(Canvas):
             signal.connect(self._drop_gesture)
         document.opened.connect(self.line.dismiss)
 
-    def add_activity(
-        self, position: edits.Point | None = None, predecessor: str | None = None
-    ) -> None:
+    def add_activity(self, position: Point | None = None, predecessor: str | None = None) -> None:
         """Without a position: next to the predecessor or the selection, or else in view."""
         self.line.commit()
         if position is None:

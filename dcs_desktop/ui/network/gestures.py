@@ -14,7 +14,7 @@ from dcs_desktop.diagram import routing
 from dcs_desktop.diagram.layout import BOX_HEIGHT
 from dcs_desktop.editing import edits
 from dcs_desktop.model.precedence import Precedence, describe_cycle
-from dcs_desktop.model.project import Link
+from dcs_desktop.model.project import Link, Point
 from dcs_desktop.ui.document.document import Document
 from dcs_desktop.ui.network.painting import paint_arrowhead
 from dcs_desktop.ui.network.scene import Scene, polygon
@@ -24,7 +24,7 @@ from dcs_desktop.ui.widgets.gesture import Gesture
 GRID = 12
 
 
-def snapped(point: QPointF) -> edits.Point:
+def snapped(point: QPointF) -> Point:
     return float(round(point.x() / GRID) * GRID), float(round(point.y() / GRID) * GRID)
 
 
@@ -95,7 +95,7 @@ class Connect(Gesture):
         scene: Scene,
         anchor: str,
         old: Link | None,
-        on_empty: Callable[[edits.Point], None] | None = None,
+        on_empty: Callable[[Point], None] | None = None,
     ) -> None:
         self._document, self._scene, self._anchor = document, scene, anchor
         self._old, self._on_empty = old, on_empty

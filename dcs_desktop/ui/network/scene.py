@@ -13,8 +13,7 @@ from PySide6.QtGui import QPolygonF
 from dcs_desktop.diagram import layout
 from dcs_desktop.diagram.layout import BOX_HEIGHT, BOX_WIDTH, ROW
 from dcs_desktop.diagram.routing import Points, Router, outlet
-from dcs_desktop.editing.edits import Point
-from dcs_desktop.model.project import Project
+from dcs_desktop.model.project import Point, Project
 
 Numbers = NDArray[np.intp]
 
