@@ -9,7 +9,7 @@ from pathlib import Path
 from benchmarks.generator import planner_like
 from dcs_desktop.formats.base import Output
 from dcs_desktop.formats.registry import read_file, write_file
-from dcs_desktop.scheduling.schedule import find_schedule
+from dcs_desktop.scheduling.solving import find_schedule
 from dcs_desktop.scheduling.to_problem import to_problem
 
 

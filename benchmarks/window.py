@@ -52,7 +52,7 @@ def network_rates(window: MainWindow, scale: float | None) -> tuple[float, float
 
 
 def longest_stall(window: MainWindow, seconds: float) -> float:
-    window.document.params = replace(window.document.params, seconds=seconds)
+    window.document.set_params(replace(window.document.params, seconds=seconds))
     ticks, loop, timer = [time.perf_counter()], QEventLoop(), QTimer(interval=2)
     timer.timeout.connect(lambda: ticks.append(time.perf_counter()))
     window.search.ended.connect(loop.quit)

@@ -9,7 +9,7 @@ from dcs_desktop.assets import EXAMPLES
 from dcs_desktop.formats.base import ReadOptions
 from dcs_desktop.formats.registry import read_file
 from dcs_desktop.formats.tables import csv
-from dcs_desktop.scheduling.schedule import find_schedule
+from dcs_desktop.scheduling.solving import find_schedule
 from dcs_desktop.scheduling.to_problem import to_problem
 
 ROOT = Path(__file__).parent.parent

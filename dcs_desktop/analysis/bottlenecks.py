@@ -10,7 +10,8 @@ import solver
 from dcs_desktop.analysis.loads import resource_load, resource_users
 from dcs_desktop.editing import edits
 from dcs_desktop.model.project import ZERO, Project, Resource
-from dcs_desktop.scheduling.schedule import Schedule, find_schedule
+from dcs_desktop.scheduling.schedule import Schedule
+from dcs_desktop.scheduling.solving import find_schedule
 from dcs_desktop.scheduling.to_problem import ProblemMapping, Starts, to_problem
 
 SECONDS_EACH = 1.0

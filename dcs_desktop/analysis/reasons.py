@@ -3,22 +3,19 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from enum import Enum, auto
 from functools import cached_property
 from itertools import pairwise
-from typing import TYPE_CHECKING
 
 import numpy as np
 from numpy.typing import NDArray
 
 from dcs_desktop.editing.numbers import show_days
 from dcs_desktop.model.project import Activity, Link
+from dcs_desktop.scheduling.schedule import Schedule
 from solver.capacity import capacity_at
-
-if TYPE_CHECKING:
-    from dcs_desktop.scheduling.schedule import Schedule
 
 _MOST_NAMED = 3
 
@@ -39,7 +36,8 @@ class Reason:
 
 
 class Reasons:
-    def __init__(self, schedule: Schedule) -> None:
+    def __init__(self, schedule: Schedule, floats: Sequence[int]) -> None:
+        self._floats = floats
         self._schedule, self._project, self._mapping = (
             schedule,
             schedule.project,
@@ -67,7 +65,7 @@ class Reasons:
             return self._resource_reason(row, ready)
         tight = [(before, link) for start, link, before in allowed if start == ready]
         if tight:
-            before, link = min(tight, key=lambda pair: self._schedule.floats[pair[0]])
+            before, link = min(tight, key=lambda pair: self._floats[pair[0]])
             return Reason(Cause.LINK, self._link_text(link, before), (before,))
         return Reason(Cause.DATE, self._date_text(activity, ready))
 
@@ -179,7 +177,7 @@ class Reasons:
                 )
             elif sum(units[busy].tolist()) + needed > capacity:
                 holders = sorted(
-                    rows[busy].tolist(), key=lambda r: (self._finishes[r], self._schedule.floats[r])
+                    rows[busy].tolist(), key=lambda r: (self._finishes[r], self._floats[r])
                 )
                 names = [self._title(each) for each in holders[:_MOST_NAMED]]
                 names += [f"{len(holders) - _MOST_NAMED} more"] * (len(holders) > _MOST_NAMED)
@@ -189,6 +187,4 @@ class Reasons:
                         Cause.RESOURCE, f"{waits} {name}, in use by {listed}.", tuple(holders), name
                     )
                 )
-        return min(
-            reasons, key=lambda reason: [self._schedule.floats[each] for each in reason.rows[:1]]
-        )
+        return min(reasons, key=lambda reason: [self._floats[each] for each in reason.rows[:1]])

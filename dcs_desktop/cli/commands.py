@@ -13,6 +13,7 @@ from dataclasses import replace
 from pathlib import Path
 
 from dcs_desktop.analysis.bottlenecks import SECONDS_EACH, try_resources
+from dcs_desktop.analysis.deadlines import missed_deadlines
 from dcs_desktop.cli import terminal
 from dcs_desktop.cli.drawing import write_picture
 from dcs_desktop.formats.base import Contents, FileError, Output, ReadOptions
@@ -25,8 +26,8 @@ from dcs_desktop.formats.registry import (
     writer_for,
 )
 from dcs_desktop.scheduling.faults import PlanError
-from dcs_desktop.scheduling.replanning import missed_deadlines
-from dcs_desktop.scheduling.schedule import Schedule, find_schedule, replanned
+from dcs_desktop.scheduling.schedule import Schedule
+from dcs_desktop.scheduling.solving import find_schedule, replanned
 from dcs_desktop.scheduling.to_problem import to_problem
 from solver import Params
 from solver.params import DEFAULT_SECONDS

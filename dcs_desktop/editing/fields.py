@@ -1,181 +1,287 @@
-"""An activity's fields as text, for every place where they are typed."""
+"""The fields of activities and resources, each declared once.
+
+The tables, the inspector, the clipboard, CSV and XLSX all follow from these declarations.
+"""
 
 from __future__ import annotations
 
-from collections.abc import Iterable
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
+from enum import Enum, auto
 from typing import Any
 
-from dcs_desktop.editing import edits
-from dcs_desktop.editing.dates import parse_moment, write_moment
-from dcs_desktop.editing.edits import EditError
-from dcs_desktop.editing.notation import Notation, write_demands
-from dcs_desktop.editing.numbers import NotationError
-from dcs_desktop.editing.references import References, ResourceNames
-from dcs_desktop.model.calendar import Moment
-from dcs_desktop.model.precedence import Precedence
-from dcs_desktop.model.project import ONE, ZERO, Activity, Link, Progress, Project, Resource
-from dcs_desktop.scheduling.faults import sentence
+from dcs_desktop.editing import field_types as types
+from dcs_desktop.editing.field_types import EVENING, MORNING, RANGE_EXAMPLE, FieldType
+from dcs_desktop.editing.notation import Notation
+from dcs_desktop.model.project import Activity, Project, Resource
 
 
-@dataclass(frozen=True)
+class Owner(Enum):
+    """Where the model keeps a field's value."""
+
+    ITSELF = auto()
+    """In an attribute of the activity or the resource."""
+    PROGRESS = auto()
+    """In an attribute of the activity's progress."""
+    LINKS = auto()
+    """In the project's links."""
+    BASELINE = auto()
+    """In the project's baseline."""
+
+
+@dataclass(frozen=True, kw_only=True)
 class Field:
+    """One column of the activity table or the resource table."""
+
+    name: str
+    """The key by which code refers to it and, unless `attribute` is given, the model's name."""
     title: str
+    """Its heading in the window and, unless `export_title` is given, in exports."""
+    type: FieldType
+    width: int = 13
+    """Of its column in the window, in characters."""
+    headings: str = ""
+    """The headings that stand for it in users' files, between commas and without accents.
+
+    If a table has two of them, the one listed first wins. The exported heading always counts.
+    """
     hint: str = ""
+    """Examples of what to type."""
+    owner: Owner = Owner.ITSELF
+    attribute: str = ""
+    export_title: str = ""
     on_summary: bool = True
+    """Whether a summary has it too."""
+    in_window: bool = True
+    """False for one that only files carry."""
+
+    def __post_init__(self) -> None:
+        object.__setattr__(self, "attribute", self.attribute or self.name)
+        object.__setattr__(self, "export_title", self.export_title or self.title)
+
+
+def _by_name(*fields: Field) -> dict[str, Field]:
+    return {each.name: each for each in fields}
 
 
 _DATE = "15 Mar 2027, or day 12"
-FIELDS = {
-    "name": Field("Name"),
-    "duration": Field("Duration", "3d, 4h, 1 wk; 0 for a milestone", False),
-    "predecessors": Field("Predecessors", "3; 4SS+2d"),
-    "demands": Field("Resources", "Crew[2]; Crane", False),
-    "earliest_start": Field("Earliest start", _DATE),
-    "pin": Field("Pinned start", _DATE, False),
-    "deadline": Field("Deadline", _DATE),
-    "actual_start": Field("Actual start", _DATE, False),
-    "actual_finish": Field("Actual finish", _DATE, False),
-    "remaining": Field("Remaining", "From the status date: 2d", False),
-    "notes": Field("Notes"),
-}
-_EVENINGS = ("deadline", "actual_finish")
-_PROGRESS = ("actual_start", "actual_finish", "remaining")
-_MOST_ERRORS = 10
 
-Entry = tuple[str, str, str]
-"""An activity's id, a field, and the text that was typed."""
+ACTIVITY_FIELDS = _by_name(
+    Field(
+        name="name",
+        title="Name",
+        type=types.Text(),
+        width=34,
+        headings="task name, activity name, name, nombre de tarea, nombre de la tarea, nombre de"
+        " actividad, nombre de la actividad, nombre, vorgangsname, aufgabenname, nom de"
+        " la tache, nom de tache, nom de l activite, nom d activite, nom, nome da "
+        "tarefa, nome de tarefa, nome da atividade, nome, task, activity, tarea, "
+        "actividad, vorgang, aufgabe, aktivitat, tache, activite, tarefa, atividade, "
+        "actividade, title, titulo, titel, titre, bezeichnung, libelle, primary, "
+        "primary column, tasks, activities, task description, activity description, "
+        "description, descripcion, beschreibung, descricao",
+    ),
+    Field(
+        name="duration",
+        title="Duration",
+        type=types.Duration(),
+        width=9,
+        hint="3d, 4h, 1 wk; 0 for a milestone",
+        on_summary=False,
+        headings="duration, original duration, planned duration, target drtn hr cnt, duracion, "
+        "duracion original, dauer, ursprungliche dauer, geplante dauer, duree, duree "
+        "initiale, duree d origine, duracao, duracao original, dur, task duration, "
+        "estimated duration, at completion duration, days, dias, tage, jours, hours, "
+        "horas, stunden, heures, weeks",
+    ),
+    Field(
+        name="predecessors",
+        title="Predecessors",
+        type=types.Links(),
+        width=16,
+        hint="3; 4SS+2d",
+        owner=Owner.LINKS,
+        headings="predecessor details, pred details, predecessors, predecessor, pred list, pred "
+        "task id, predecesoras, predecesores, predecesora, predecesor, antecesores, "
+        "vorganger, predecesseurs, predecesseur, predecessoras, predecessores, "
+        "predecessora, antecessores, antecessoras, depends on, dependencies, "
+        "dependency, dependencias, abhangigkeiten, dependances, immediate predecessors,"
+        " preds, pred, predecessor id, predecessor ids, after",
+    ),
+    Field(
+        name="resources",
+        title="Resources",
+        type=types.Demands(),
+        width=26,
+        hint="Crew[2]; Crane",
+        attribute="demands",
+        on_summary=False,
+        headings="resource names, resources, resource name, resource, resource list, nombres de "
+        "los recursos, nombres de recursos, nombre del recurso, recursos, recurso, "
+        "ressourcennamen, ressourcenname, ressourcen, ressource, noms ressources, noms "
+        "des ressources, noms de ressources, nom de la ressource, ressources, nomes dos"
+        " recursos, nomes de recursos, nome do recurso, assigned to, asignado a, "
+        "zugewiesen an, zugewiesen, attribue a, assigne a, atribuido a, assignee, "
+        "resource ids, resource id, rsrc id, demands",
+    ),
+    Field(
+        name="milestone",
+        title="Milestone",
+        type=types.Keyword("start"),
+        attribute="start_milestone",
+        in_window=False,
+        headings="milestone, hito, meilenstein, jalon, marco",
+    ),
+    Field(
+        name="earliest_start",
+        title="Earliest start",
+        type=MORNING,
+        hint=_DATE,
+        headings="earliest start, start no earlier than, not before",
+    ),
+    Field(
+        name="pin",
+        title="Pinned start",
+        type=MORNING,
+        hint=_DATE,
+        on_summary=False,
+        headings="pinned start, pin, fixed start, must start on",
+    ),
+    Field(
+        name="deadline",
+        title="Deadline",
+        type=EVENING,
+        hint=_DATE,
+        headings="deadline, fecha limite, stichtag, echeance, data limite",
+    ),
+    Field(
+        name="actual_start",
+        title="Actual start",
+        type=MORNING,
+        hint=_DATE,
+        owner=Owner.PROGRESS,
+        on_summary=False,
+        headings="actual start, act start date, comienzo real, inicio real, aktueller anfang, "
+        "ist anfang, debut reel",
+    ),
+    Field(
+        name="actual_finish",
+        title="Actual finish",
+        type=EVENING,
+        hint=_DATE,
+        owner=Owner.PROGRESS,
+        on_summary=False,
+        headings="actual finish, act end date, fin real, aktuelles ende, ist ende, fin reelle, "
+        "termino real",
+    ),
+    Field(
+        name="remaining",
+        title="Remaining",
+        export_title="Remaining duration",
+        type=types.Duration(),
+        width=11,
+        hint="From the status date: 2d",
+        owner=Owner.PROGRESS,
+        on_summary=False,
+        headings="remaining duration, remaining, remain drtn hr cnt, duracion restante, "
+        "verbleibende dauer, restdauer, duree restante, duracao restante",
+    ),
+    Field(
+        name="baseline_start",
+        title="Baseline start",
+        type=MORNING,
+        owner=Owner.BASELINE,
+        in_window=False,
+    ),
+    Field(
+        name="baseline_finish",
+        title="Baseline finish",
+        type=EVENING,
+        owner=Owner.BASELINE,
+        in_window=False,
+    ),
+    Field(
+        name="notes",
+        title="Notes",
+        type=types.Text(multiline=True),
+        width=30,
+        headings="notes, note, comments, comment, remarks, notas, comentarios, notizen, "
+        "kommentare, bemerkungen, remarques, commentaires, anotacoes, observacoes",
+    ),
+)
+"""In the order of the columns."""
+
+BASIC_FIELDS = ("name", "duration", "predecessors", "resources")
+"""The columns that come first, that every export has, and that a plain paste fills."""
+
+WINDOW_FIELDS = {name: field for name, field in ACTIVITY_FIELDS.items() if field.in_window}
+
+RESOURCE_FIELDS = _by_name(
+    Field(name="name", title="Name", export_title="Resource", type=types.Text(), width=30),
+    Field(
+        name="capacity",
+        title="Capacity",
+        type=types.Number(),
+        width=11,
+        hint="3, 0.5 or 150%",
+        headings="capacity, max units, maximum units, max units time, available, availability, "
+        "units available, available units, capacidad, capacidad maxima, kapazitat, max "
+        "einheiten, maximale einheiten, capacite, capacite max, capacidade, unidades "
+        "maximas, unid maximas, limit",
+    ),
+    Field(
+        name="levelled",
+        title="Levelled",
+        type=types.Flag(),
+        width=11,
+        hint="yes; or no, to track it without holding work up",
+        headings="levelled, leveled, can level",
+    ),
+    Field(
+        name="ranges",
+        title="Other capacities",
+        type=types.CapacityRanges(),
+        width=40,
+        hint=RANGE_EXAMPLE,
+    ),
+)
+
+FILED_RESOURCE_FIELDS = [
+    field for name, field in RESOURCE_FIELDS.items() if name not in ("name", "capacity", "ranges")
+]
+"""Those that a file has one optional column for. It has a row for each capacity."""
+
+BLANK_ACTIVITY, BLANK_RESOURCE = Activity(""), Resource("")
+"""They hold the value that each field has when it is left empty."""
 
 
-def is_editable(project: Project, activity_id: str, field: str) -> bool:
-    return FIELDS[field].on_summary or activity_id not in project.summaries
+def is_editable(project: Project, activity_id: str, name: str) -> bool:
+    """Whether the activity has the field: a summary lacks some."""
+    return ACTIVITY_FIELDS[name].on_summary or activity_id not in project.summaries
 
 
-def field_text(project: Project, activity_id: str, field: str) -> str:
-    notation, activity = Notation(project.calendar), project[activity_id]
-    if not is_editable(project, activity_id, field):
-        return ""
-    if field == "predecessors":
-        return notation.write_links(project.incoming.get(activity_id, ()))
-    if field == "demands":
-        return write_demands(activity.demands)
-    value = getattr(activity.progress if field in _PROGRESS else activity, field, None)
-    if isinstance(value, Moment):
-        return write_moment(value, notation, evening=field in _EVENINGS, iso=False)
-    if value is None or isinstance(value, str):
-        return value or ""
-    return notation.write_duration(value)
-
-
-def typed_moment(project: Project, text: str, *, evening: bool) -> Moment | None:
-    if not text.strip():
+def field_value(project: Project, activity: Activity, field: Field) -> Any:
+    """The model's value of an activity's field, or None if it has none."""
+    if not field.on_summary and activity.id in project.summaries:
         return None
-    moment = parse_moment(text, Notation(project.calendar), evening=evening)
-    if moment.day and project.calendar.start is None:
-        raise NotationError("dates need a start date. Set one under Calendar, or write day 12")
-    return moment
+    if field.owner is Owner.ITSELF:
+        return getattr(activity, field.attribute)
+    if field.owner is Owner.PROGRESS:
+        return getattr(activity.progress, field.attribute, None)
+    if field.owner is Owner.LINKS:
+        return project.incoming.get(activity.id)
+    kept = project.baseline.get(activity.id)
+    return kept and kept[field.name == "baseline_finish"]
 
 
-def retyped_link(project: Project, old: Link, text: str) -> Project:
-    """`text` is a type, a lag or both, such as SS+2d."""
-    kind, lag = Notation(project.calendar).link_kind(
-        text, old.type, project[old.predecessor].duration
-    )
-    return edits.link(project, replace(old, type=kind, lag=lag), old)
+def field_text(project: Project, activity_id: str, name: str) -> str:
+    """An activity's field as the window shows it."""
+    field = ACTIVITY_FIELDS[name]
+    value = field_value(project, project[activity_id], field)
+    return "" if value is None else field.type.show(value, Notation(project.calendar))
 
 
-def enter(project: Project, entries: Iterable[Entry], notes: list[str] | None = None) -> Project:
-    """All or nothing. What had to be assumed is added to `notes`."""
-    draft, errors = _Draft(project), []
-    for activity_id, field, text in entries:
-        if is_editable(project, activity_id, field):
-            try:
-                draft.set(activity_id, field, text.strip())
-            except NotationError as error:
-                errors.append(f"{FIELDS[field].title} of {project[activity_id].title}: {error}.")
-    if len(errors) > _MOST_ERRORS:
-        errors[_MOST_ERRORS:] = [f"And {len(errors) - _MOST_ERRORS} more."]
-    if errors:
-        raise EditError("\n".join(errors))
-    if notes is not None:
-        notes += map(sentence, draft.notation.notes)
-    return draft.finish()
-
-
-class _Draft:
-    """Collects many changes, so that a pasted block costs one pass over the project."""
-
-    def __init__(self, project: Project) -> None:
-        self._project = project
-        self.notation = Notation(project.calendar)
-        self._changes: dict[str, dict[str, Any]] = {}
-        self._incoming: dict[str, list[Link]] = {}
-        self._names = ResourceNames(each.name for each in project.resources)
-        self._added: dict[str, Resource] = {}
-        self._references: References | None = None
-
-    def set(self, activity_id: str, field: str, text: str) -> None:
-        changes = self._changes.setdefault(activity_id, {})
-        if field == "predecessors":
-            known = self._references = self._references or References(self._project.activities)
-            self._incoming[activity_id] = self.notation.links(text, activity_id, known)
-        elif field in _PROGRESS:
-            activity = replace(self._project[activity_id], **changes)
-            changes["progress"] = self._progress(activity, field, text)
-        elif field == "duration":
-            changes[field] = self.notation.duration(text) if text else ONE
-        elif field == "demands":
-            changes[field] = self._demands(text)
-        elif field in ("name", "notes"):
-            changes[field] = text
-        else:
-            changes[field] = typed_moment(self._project, text, evening=field in _EVENINGS)
-
-    def _demands(self, text: str) -> dict[str, Any]:
-        """A name that is new makes a resource, with room for the largest demand on it."""
-        demands = {}
-        for typed, units in self.notation.demands(text, self._names).items():
-            if self._names.find(typed) is None:
-                self._added[typed] = Resource(typed)
-            name = self._names.add(typed)
-            if name in self._added and units > self._added[name].capacity:
-                self._added[name] = Resource(name, units)
-            demands[name] = units
-        return demands
-
-    def _progress(self, activity: Activity, field: str, text: str) -> Progress | None:
-        if field == "remaining":
-            value: Any = self.notation.duration(text) if text else None
-        else:
-            value = typed_moment(self._project, text, evening=field in _EVENINGS)
-        if value is None and (field == "actual_start" or activity.progress is None):
-            return None
-        if activity.progress:
-            return replace(activity.progress, **{field: value})
-        if field == "actual_start":
-            return Progress(value)
-        if field == "remaining":
-            raise NotationError("give it an actual start first")
-        calendar = self._project.calendar
-        start = max(calendar.offset(value) - activity.duration, ZERO)
-        return Progress(calendar.moment(start) if activity.duration else value, value)
-
-    def finish(self) -> Project:
-        before = self._project
-        project = edits.change(
-            before, {each: values for each, values in self._changes.items() if values}
-        )
-        project = replace(project, resources=(*before.resources, *self._added.values()))
-        changed = {
-            each: links
-            for each, links in self._incoming.items()
-            if set(links) != set(before.incoming.get(each, ()))
-        }
-        if changed:
-            kept = (link for link in before.links if link.successor not in changed)
-            new = [link for links in changed.values() for link in links]
-            project = replace(project, links=(*kept, *new))
-            precedence, old = Precedence(project), set(before.links)
-            for link in precedence.on_cycles(each for each in new if each not in old):
-                edits.refuse_cycle(project, precedence, link)
-        return edits.within_limits(project)
+def resource_text(project: Project, resource: Resource, name: str) -> str:
+    """A resource's field as the window shows it."""
+    field = RESOURCE_FIELDS[name]
+    value = getattr(resource, field.attribute)
+    return "" if value is None else field.type.show(value, Notation(project.calendar))

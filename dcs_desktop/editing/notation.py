@@ -71,6 +71,10 @@ class Notation:
 
     calendar: Calendar
     decimal: str = "."
+    date_order: str | None = None
+    """Whether the day or the month comes first in 3/4/27. With None, such a date is refused."""
+    bare_unit: str = "day"
+    """The unit of a field's duration that has none, which a column's heading can set."""
     notes: list[str] = field(default_factory=list)
     _durations: dict[tuple[str, str, int], Fraction] = field(default_factory=dict)
 

@@ -77,3 +77,7 @@ def count_of(number: Fraction | float, singular: str, plural: str = "") -> str:
 
 def json_number(value: Fraction) -> int | float:
     return value.numerator if value.denominator == 1 else float(value)
+
+
+def sentence(text: str) -> str:
+    return text[:1].upper() + text[1:]

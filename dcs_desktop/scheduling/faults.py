@@ -6,7 +6,7 @@ from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from fractions import Fraction
 
-from dcs_desktop.editing.numbers import show_number
+from dcs_desktop.editing.numbers import sentence, show_number
 from dcs_desktop.model.calendar import Moment
 from dcs_desktop.model.limits import MOST_DAYS, MOST_UNITS, over_limit
 from dcs_desktop.model.project import Activity, Project
@@ -24,10 +24,6 @@ class PlanError(Exception):
     def __init__(self, faults: Iterable[Fault]) -> None:
         self.faults = tuple(faults)
         super().__init__("\n".join(fault.message for fault in self.faults))
-
-
-def sentence(text: str) -> str:
-    return text[:1].upper() + text[1:]
 
 
 def value_faults(project: Project) -> Iterator[Fault]:

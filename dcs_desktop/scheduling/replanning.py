@@ -1,26 +1,14 @@
-"""Steering a running project: pins, the baseline, progress and missed deadlines."""
+"""Edits that take their dates from a schedule: pins, the baseline and progress."""
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable
 from dataclasses import replace
-from fractions import Fraction
-from typing import NamedTuple
 
 from dcs_desktop.editing import edits
-from dcs_desktop.editing.numbers import show_days
 from dcs_desktop.model.calendar import Moment
-from dcs_desktop.model.project import ZERO, Progress, Project
-from dcs_desktop.scheduling.faults import Fault, sentence
+from dcs_desktop.model.project import Progress, Project
 from dcs_desktop.scheduling.schedule import Schedule
-
-
-class Change(NamedTuple):
-    """How many working days later than in the baseline; None for an activity that it lacks."""
-
-    row: int
-    start: Fraction | None
-    finish: Fraction | None
 
 
 def pin_in_place(project: Project, schedule: Schedule, ids: Iterable[str]) -> Project:
@@ -42,22 +30,6 @@ def keep_baseline(project: Project, schedule: Schedule) -> Project:
     )
 
 
-def baseline_span(project: Project, activity_id: str) -> tuple[Fraction, Fraction] | None:
-    kept, calendar = project.baseline.get(activity_id), project.calendar
-    if kept is None or (calendar.start is None and (kept[0].day or kept[1].day)):
-        return None
-    return calendar.offset(kept[0]), calendar.offset(kept[1])
-
-
-def changes(schedule: Schedule) -> Iterator[Change]:
-    project = schedule.project
-    for each, row in project.rows.items() if project.baseline else ():
-        if (kept := baseline_span(project, each)) is None:
-            yield Change(row, None, None)
-        elif kept != (schedule.start(row), schedule.finish(row)):
-            yield Change(row, schedule.start(row) - kept[0], schedule.finish(row) - kept[1])
-
-
 def progress_as_planned(project: Project, schedule: Schedule, status: Moment) -> Project:
     """Sets the status date, and records that the work before it went as scheduled."""
     now, recorded = project.calendar.offset(status), {}
@@ -72,21 +44,3 @@ def progress_as_planned(project: Project, schedule: Schedule, status: Moment) ->
                 else Progress(first, None, finish - now)
             }
     return replace(edits.change(project, recorded), status=status)
-
-
-def days_late(schedule: Schedule, row: int) -> Fraction:
-    deadline = schedule.project.activities[row].deadline
-    return (
-        max(ZERO, schedule.finish(row) - schedule.project.calendar.offset(deadline))
-        if deadline
-        else ZERO
-    )
-
-
-def missed_deadlines(schedule: Schedule) -> Iterator[Fault]:
-    for row, activity in enumerate(schedule.project.activities if schedule.result.lateness else ()):
-        if late := days_late(schedule, row):
-            yield Fault(
-                sentence(f"{activity.label} misses its deadline by {show_days(late)}."),
-                (activity.id,),
-            )

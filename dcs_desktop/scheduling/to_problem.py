@@ -8,10 +8,11 @@ from dataclasses import dataclass
 from fractions import Fraction
 
 import solver
+from dcs_desktop.editing.numbers import sentence
 from dcs_desktop.model.calendar import Moment
 from dcs_desktop.model.limits import MOST_UNITS
 from dcs_desktop.model.project import ZERO, Activity, Project, Resource
-from dcs_desktop.scheduling.faults import Fault, PlanError, sentence, value_faults
+from dcs_desktop.scheduling.faults import Fault, PlanError, value_faults
 from dcs_desktop.scheduling.progress import actual_span, room_for_actuals
 from solver import LinkType
 

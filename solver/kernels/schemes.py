@@ -163,8 +163,11 @@ def decode_plainly(instance: Instance, direction: int, work: Workspace, limit: i
 
 @inline
 def decode_side_by_side(instance: Instance, work: Workspace, twin: Workspace) -> None:
-    """Two eggs, each in its own direction. Each placement waits for the one before it to reach memory, and
-    the CPU fills that wait with the other egg's."""
+    """Decodes two eggs at once, each in its own direction.
+
+    Each placement waits for the one before it to reach memory, and the CPU fills that wait with
+    the other egg's.
+    """
     begin_plainly(instance, work)
     begin_plainly(instance, twin)
     network, other = (

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-from functools import cache
 from typing import Any, TypeVar, cast
 
 import numpy as np
@@ -33,6 +32,11 @@ _LONGEST_MEAN_FOR_MASKS = 1000
 _MOST_MASK_CELLS = 64_000_000
 _CACHE_LINE = 64
 AnyStruct = TypeVar("AnyStruct", bound=Struct)
+_RECORD_TYPES = {
+    kind: np.dtype((np.record, [(name, np.int64) for name in kind.__annotations__]), align=True)
+    for kind in Struct.__subclasses__()
+}
+"""Made once, because numba recognises a record's type quickly only if it is the same object."""
 
 
 def choose_profile(presolved: Presolved) -> int:
@@ -100,13 +104,7 @@ def new_record(activities: int) -> Record:
 
 def new_struct(kind: type[AnyStruct]) -> AnyStruct:
     """A numpy record with the fields that `kind` declares, all zero."""
-    return cast(AnyStruct, _private(1, _record_type(kind))[0])
-
-
-@cache
-def _record_type(kind: type) -> np.dtype[Any]:
-    """Cached, because numba recognises a record's type quickly only if it is the same object."""
-    return np.dtype((np.record, [(name, np.int64) for name in kind.__annotations__]), align=True)
+    return cast(AnyStruct, _private(1, _RECORD_TYPES[kind])[0])
 
 
 def new_flock(nests: int, activities: int) -> Flock:

@@ -5,14 +5,16 @@ from fractions import Fraction as F
 import pytest
 
 import solver
+from dcs_desktop.analysis import baseline
 from dcs_desktop.analysis.bottlenecks import bottlenecks, try_resources
 from dcs_desktop.analysis.reasons import Cause
+from dcs_desktop.analysis.schedule_analysis import Analysis
 from dcs_desktop.editing import edits
 from dcs_desktop.model.calendar import Moment
 from dcs_desktop.model.project import Activity, CapacityRange, Link, Project, Resource
 from dcs_desktop.scheduling import replanning
 from dcs_desktop.scheduling.faults import PlanError
-from dcs_desktop.scheduling.schedule import find_schedule
+from dcs_desktop.scheduling.solving import find_schedule
 from dcs_desktop.scheduling.to_problem import to_problem
 from solver.longest_paths import start_gaps
 from tests.support import BRIEF, mixed_problem, solved, spans, table
@@ -66,7 +68,7 @@ def test_each_explanation_is_true():
     for schedule in schedules():
         problem, activities = schedule.mapping.problem, schedule.project.activities
         for row, activity in enumerate(activities):
-            reason, earlier = schedule.reasons.of(row), list(schedule.result.starts)
+            reason, earlier = Analysis(schedule).reasons.of(row), list(schedule.result.starts)
             earlier[row] -= 1
             violations = solver.check(problem, earlier)
             causes.add(reason.cause)
@@ -92,7 +94,7 @@ def test_slipping_by_the_float_leaves_a_valid_schedule_with_the_same_finish():
     slipped = 0
     for schedule in schedules(70):
         problem, result = schedule.mapping.problem, schedule.result
-        for row, slack in enumerate(schedule.floats):
+        for row, slack in enumerate(Analysis(schedule).floats):
             if slack:
                 # Nothing may start earlier than it does now, nor be later than it is.
                 held = [
@@ -113,9 +115,9 @@ def test_slipping_by_the_float_leaves_a_valid_schedule_with_the_same_finish():
 
 def test_the_chain_runs_from_a_date_to_the_finish_through_what_holds_each_up():
     for schedule in schedules():
-        chain, gaps = schedule.reasons.chain, start_gaps(schedule.mapping.problem)
+        chain, gaps = Analysis(schedule).reasons.chain, start_gaps(schedule.mapping.problem)
         assert schedule.finish(chain[-1]) == schedule.makespan
-        for before, row, cause in schedule.reasons.steps:
+        for before, row, cause in Analysis(schedule).reasons.steps:
             if cause == Cause.LINK:
                 assert schedule.start(before) + gaps[before][row] == schedule.start(row)
             else:
@@ -133,23 +135,23 @@ LIFT = """
 
 def test_sentences_and_floats():
     schedule = solved(table(LIFT).project)
-    assert [schedule.reasons.of(row).text for row in range(3)] == [
+    assert [Analysis(schedule).reasons.of(row).text for row in range(3)] == [
         "Starts with the project.",
         "Waits 4 days for Crane, in use by Frame.",
         "Starts 1 day after Frame finishes.",
     ]
-    assert (schedule.floats, schedule.reasons.chain) == ([0, 4, 0, 9], [0, 2])
+    assert (Analysis(schedule).floats, Analysis(schedule).reasons.chain) == ([0, 4, 0, 9], [0, 2])
 
 
 def test_finished_work_stays_started_work_goes_on_and_the_rest_is_planned_from_the_status():
     project = table(LIFT).project
     project = replanning.keep_baseline(project, solved(project))
     project = replanning.progress_as_planned(project, solved(project), day(3))
-    assert list(replanning.changes(solved(project))) == []
+    assert list(baseline.changes(solved(project))) == []
     slower = replace(project["1"].progress, remaining=F(3))
     schedule = solved(edits.change(project, {"1": {"progress": slower}, "4": {"progress": None}}))
     assert spans(schedule) == {"Frame": (0, 6), "Panels": (6, 8), "Roof": (7, 12), "Survey": (3, 4)}
-    assert [tuple(change) for change in replanning.changes(schedule)] == [
+    assert [tuple(change) for change in baseline.changes(schedule)] == [
         (0, 0, 2),
         (1, 2, 2),
         (2, 2, 2),

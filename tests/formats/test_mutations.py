@@ -11,7 +11,7 @@ from dcs_desktop.formats.benchmark import patterson, psplib
 from dcs_desktop.formats.registry import read_file
 from dcs_desktop.formats.tables import csv, workbook
 from dcs_desktop.scheduling.faults import PlanError
-from dcs_desktop.scheduling.schedule import find_schedule
+from dcs_desktop.scheduling.solving import find_schedule
 from dcs_desktop.scheduling.to_problem import to_problem
 from tests.formats import samples
 from tests.formats.benchmark.test_reading import RCP, SM

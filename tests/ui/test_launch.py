@@ -39,3 +39,9 @@ def test_the_window_neither_waits_for_a_compile_nor_outlives_it(desktop, tmp_pat
     desktop.press("DCS Desktop", "ctrl+q")
     assert process.wait(60) == 0
     assert not list(cache.rglob("*.complete"))
+
+
+def test_start_up_loads_neither_networkx_nor_numba():
+    script = "import sys, dcs_desktop.ui.app, dcs_desktop.cli; print(*sys.modules)"
+    loaded = subprocess.check_output([sys.executable, "-c", script], cwd=ROOT, text=True).split()
+    assert {"PySide6", "networkx", "numba"}.intersection(loaded) == {"PySide6"}

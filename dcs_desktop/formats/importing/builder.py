@@ -10,7 +10,7 @@ from itertools import count
 from typing import Any
 
 from dcs_desktop.editing.notation import tightest
-from dcs_desktop.editing.numbers import show_days, show_number
+from dcs_desktop.editing.numbers import sentence, show_days, show_number
 from dcs_desktop.editing.references import resource_key
 from dcs_desktop.formats.base import Contents, FileError
 from dcs_desktop.formats.importing.reconcile import Stored, reconcile
@@ -27,7 +27,6 @@ from dcs_desktop.model.project import (
     Resource,
     in_outline_order,
 )
-from dcs_desktop.scheduling.faults import sentence
 from solver import LinkType
 
 

@@ -7,10 +7,11 @@ from fractions import Fraction
 
 from dcs_desktop.editing import edits
 from dcs_desktop.editing.notation import tightest
+from dcs_desktop.editing.numbers import sentence
 from dcs_desktop.model.calendar import Moment, show_date
 from dcs_desktop.model.project import ZERO, Activity, Link, Project
-from dcs_desktop.scheduling.faults import PlanError, sentence
-from dcs_desktop.scheduling.schedule import unlevelled_schedule
+from dcs_desktop.scheduling.faults import PlanError
+from dcs_desktop.scheduling.solving import unlevelled_schedule
 from dcs_desktop.scheduling.to_problem import to_problem
 from solver.conflicts import plain_conflicts
 from solver.longest_paths import start_gaps

@@ -12,6 +12,7 @@ from fractions import Fraction
 from itertools import count, pairwise
 from xml.etree.ElementTree import Element, SubElement, indent, tostring
 
+from dcs_desktop.analysis.schedule_analysis import Analysis
 from dcs_desktop.formats.base import Output
 from dcs_desktop.formats.importing.worktime import DAY, Shifts
 from dcs_desktop.formats.importing.xml import xml_safe
@@ -79,6 +80,7 @@ class _Writer:
     def __init__(self, schedule: Schedule) -> None:
         self._schedule, self._project = schedule, schedule.project
         self._calendar = schedule.project.calendar
+        self._analysis = Analysis(schedule)
         self._shifts = _shifts(self._calendar)
 
     def project(self) -> Element:
@@ -241,9 +243,9 @@ class _Writer:
             Estimated=False,
             Milestone=not days and not summary,
             Summary=summary,
-            Critical=bool(self._schedule.critical[row]),
+            Critical=bool(self._analysis.critical[row]),
             TotalSlack=round(
-                self._schedule.mapping.days(self._schedule.floats[row])
+                self._schedule.mapping.days(self._analysis.floats[row])
                 * self._calendar.hours_per_day
                 * LAG_UNITS_AN_HOUR
             ),

@@ -7,6 +7,13 @@ from collections.abc import Sequence
 from fractions import Fraction
 
 from dcs_desktop.editing.dates import DAY_FIRST, date_readings
+from dcs_desktop.editing.field_types import EVENING, MORNING, Date
+from dcs_desktop.editing.fields import (
+    ACTIVITY_FIELDS,
+    BASIC_FIELDS,
+    Field,
+    Owner,
+)
 from dcs_desktop.editing.notation import NOTHING, fold, parse_flag
 from dcs_desktop.editing.numbers import quote
 from dcs_desktop.formats.tables.context import TOTALS, ReadContext
@@ -109,6 +116,9 @@ def read_activities(
         for role, column in table.columns.items()
         if role.startswith(DEMAND)
     }
+    given = [f for name, f in ACTIVITY_FIELDS.items() if name in table.columns]
+    plain = [f for f in given if f.owner is Owner.ITSELF and f.name not in BASIC_FIELDS]
+    recorded = [f for f in given if f.owner is Owner.PROGRESS]
     activities = []
     for place, (row, parent) in enumerate(zip(table.rows, parents, strict=True)):
         summary = place in summaries
@@ -122,12 +132,8 @@ def read_activities(
                 duration=ONE if summary else _duration(table, row, unit, context),
                 demands={} if summary else demands,
                 parent=None if parent is None else ids[parent],
-                notes=table.get(row, "notes"),
-                earliest_start=context.moment(table, row, "earliest", evening=False),
-                pin=None if summary else context.moment(table, row, "pin", evening=False),
-                deadline=context.moment(table, row, "deadline", evening=True),
-                progress=None if summary else _progress(table, row, context),
-                start_milestone=fold(table.get(row, "milestone")) == "start",
+                progress=None if summary else _progress(table, row, recorded, context),
+                **context.values(table, row, (f for f in plain if f.on_summary or not summary)),
             )
         )
     return activities
@@ -138,8 +144,8 @@ def read_baseline(
 ) -> dict[str, tuple[Moment, Moment]]:
     baseline = {}
     for activity_id, row in zip(ids, table.rows, strict=True):
-        start = context.moment(table, row, "baseline start", evening=False)
-        finish = context.moment(table, row, "baseline finish", evening=True)
+        start = context.value(table, row, "baseline_start", MORNING)
+        finish = context.value(table, row, "baseline_finish", EVENING)
         if start and finish:
             baseline[activity_id] = start, finish
     return baseline
@@ -165,7 +171,7 @@ def _duration(table: Table, row: int, unit: str, context: ReadContext) -> Fracti
         return context.parse(table, row, text, lambda t: context.notation.duration(t, unit)) or ZERO
     if context.parse(table, row, table.get(row, "milestone"), parse_flag):
         return ZERO
-    order = context.date_order or DAY_FIRST
+    order = context.notation.date_order or DAY_FIRST
     first, last = (date_readings(table.get(row, end)).get(order) for end in ("start", "finish"))
     if first and last and first <= last:
         days = days_worked(first, last, len(context.notation.calendar.weekdays))
@@ -182,22 +188,20 @@ def _marked_actual(table: Table, row: int, role: str, context: ReadContext) -> M
         context.note(
             table, row, f"the constraint on its {role} is not in the table, and was left out."
         )
-    return (
-        context.moment(table, row, role, evening=role == "finish") if text.endswith(" A") else None
-    )
+    return context.value(table, row, role, Date(role == "finish")) if text.endswith(" A") else None
 
 
-def _progress(table: Table, row: int, context: ReadContext) -> Progress | None:
-    start = context.moment(table, row, "actual start", evening=False)
-    finish = context.moment(table, row, "actual finish", evening=True)
+def _progress(
+    table: Table, row: int, fields: Sequence[Field], context: ReadContext
+) -> Progress | None:
+    """None for an activity that has no actual date."""
+    values = context.values(table, row, (each for each in fields if isinstance(each.type, Date)))
+    start, finish = values.pop("actual_start", None), values.pop("actual_finish", None)
     if start is None and finish is None:
         start, finish = (_marked_actual(table, row, role, context) for role in ("start", "finish"))
-    if start is None:
-        return Progress(finish, finish) if finish else None
     if finish:
-        return Progress(start, finish)
-    unit = unit_of(table.heading("remaining")) if "remaining" in table.columns else "day"
-    text = table.get(row, "remaining")
-    return Progress(
-        start, None, context.parse(table, row, text, lambda t: context.notation.duration(t, unit))
-    )
+        return Progress(start or finish, finish)
+    if start is None:
+        return None
+    others = (each for each in fields if not isinstance(each.type, Date))
+    return Progress(start, **values, **context.values(table, row, others))

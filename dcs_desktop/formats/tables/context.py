@@ -2,15 +2,17 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from dataclasses import dataclass, field
-from typing import TypeVar
+from functools import partial
+from typing import Any, TypeVar
 
-from dcs_desktop.editing.dates import parse_moment
+from dcs_desktop.editing.field_types import FieldType
+from dcs_desktop.editing.fields import Field
 from dcs_desktop.editing.notation import NOTHING, Notation, fold
 from dcs_desktop.editing.numbers import NotationError, quote
 from dcs_desktop.formats.tables.detection import Table
-from dcs_desktop.model.calendar import Moment
+from dcs_desktop.formats.tables.headings import unit_of
 
 Value = TypeVar("Value")
 
@@ -20,7 +22,6 @@ TOTALS = frozenset({"total", "totals", "sum", "grand total", "summe", "gesamt", 
 @dataclass
 class ReadContext:
     notation: Notation
-    date_order: str | None = None
     problems: list[str] = field(default_factory=list)
     notes: list[str] = field(default_factory=list)
 
@@ -50,11 +51,16 @@ class ReadContext:
             while self.notation.notes:
                 self.note(table, row, self.notation.notes.pop(0))
 
-    def moment(self, table: Table, row: int, role: str, *, evening: bool) -> Moment | None:
+    def value(self, table: Table, row: int, role: str, kind: FieldType) -> Any:
+        """The cell of a role, read as a type; None as for `parse`, or without such a column."""
         if role not in table.columns:
             return None
+        self.notation.bare_unit = unit_of(table.heading(role))
+        return self.parse(
+            table, row, table.get(row, role), partial(kind.parse, notation=self.notation)
+        )
 
-        def read(text: str) -> Moment:
-            return parse_moment(text, self.notation, evening=evening, order=self.date_order)
-
-        return self.parse(table, row, table.get(row, role), read)
+    def values(self, table: Table, row: int, fields: Iterable[Field]) -> dict[str, Any]:
+        """The values that a row has for `fields`, by the model's attributes."""
+        found = ((each, self.value(table, row, each.name, each.type)) for each in fields)
+        return {field.attribute: value for field, value in found if value is not None}

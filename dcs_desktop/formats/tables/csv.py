@@ -7,13 +7,14 @@ import io
 from datetime import date
 from fractions import Fraction
 
+from dcs_desktop.editing.field_types import Cell
 from dcs_desktop.editing.numbers import exact_decimal, write_number
 from dcs_desktop.formats.base import Contents, Output, ReadOptions
 from dcs_desktop.formats.importing.text import decode
 from dcs_desktop.formats.tables.delimited import split_text
 from dcs_desktop.formats.tables.reading import read_sheets
 from dcs_desktop.formats.tables.sheet import Sheet, guard
-from dcs_desktop.formats.tables.writing import Cell, schedule_tables
+from dcs_desktop.formats.tables.writing import schedule_tables
 
 
 def sheets(data: bytes, options: ReadOptions, notes: list[str]) -> list[Sheet]:

@@ -9,6 +9,8 @@ from datetime import date
 from fractions import Fraction
 
 from dcs_desktop.editing.dates import DAY_FIRST, MONTH_FIRST, date_readings
+from dcs_desktop.editing.field_types import Date
+from dcs_desktop.editing.fields import ACTIVITY_FIELDS
 from dcs_desktop.editing.notation import NOTHING, Notation, fold
 from dcs_desktop.editing.numbers import NotationError, quote
 from dcs_desktop.formats.base import FileError
@@ -18,9 +20,10 @@ from dcs_desktop.formats.tables.headings import unit_of
 from dcs_desktop.model.calendar import Calendar, show_date
 
 _KEPT = (
-    "earliest", "pin", "deadline", "actual start", "actual finish",
-    "baseline start", "baseline finish", "from", "to", "value",
-)  # fmt: skip
+    *(name for name, field in ACTIVITY_FIELDS.items() if isinstance(field.type, Date)),
+    *("from", "to", "value"),
+)
+"""The roles whose dates go into the project, so that a misread one would matter."""
 _WEEKS = (5, 7, 6)
 _SAMPLE = 500
 
@@ -58,13 +61,13 @@ def decide_date_order(tables: Sequence[Table], activities: Table) -> str | None:
 
 
 def infer_calendar(table: Table, context: ReadContext) -> Calendar:
-    order = context.date_order or DAY_FIRST
+    order = context.notation.date_order or DAY_FIRST
     for row in table.rows if "start" in table.columns else ():
         text = table.get(row, "start")
         counted = text.replace(",", ".").replace(".", "", 1).isdigit()
         if order not in date_readings(text) and fold(text) not in NOTHING and not counted:
             context.note(table, row, f"the start {quote(text)} is not a date and was left out.")
-    roles = ("start", "actual start", "pin")
+    roles = ("start", "actual_start", "pin")
     start = _earliest([text for role in roles for text in table.texts(role)], order)
     if start is None:
         return Calendar()

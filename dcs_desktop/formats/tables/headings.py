@@ -5,66 +5,40 @@ from __future__ import annotations
 import re
 from functools import lru_cache
 
+from dcs_desktop.editing.fields import ACTIVITY_FIELDS, BASIC_FIELDS, RESOURCE_FIELDS
 from dcs_desktop.editing.notation import fold
 
 ROLES = {
     "id": "Id",
-    "name": "Name",
-    "duration": "Duration",
-    "predecessors": "Predecessors",
+    **{name: ACTIVITY_FIELDS[name].export_title for name in BASIC_FIELDS},
     "successors": "Successors",
-    "resources": "Resources",
     "assignments": "Assignments",
     "start": "Start",
     "finish": "Finish",
     "level": "Outline level",
     "outline": "Outline number",
     "parent": "Parent",
-    "milestone": "Milestone",
-    "earliest": "Earliest start",
-    "pin": "Pinned start",
-    "deadline": "Deadline",
-    "actual start": "Actual start",
-    "actual finish": "Actual finish",
-    "remaining": "Remaining duration",
-    "baseline start": "Baseline start",
-    "baseline finish": "Baseline finish",
-    "notes": "Notes",
+    **{name: field.export_title for name, field in ACTIVITY_FIELDS.items()},
 }
-"""What a column of the activity table can hold, and the heading that our exports give it."""
+"""What a column of the activity table can hold, and the heading that our exports give it.
+
+A role is a field's name, or one of the columns that only files have.
+"""
 
 # Where a table has two headings for one role, the one listed first wins.
 _HEADINGS = {
+    **{
+        name: f"{field.headings}, {field.export_title}".lstrip(", ")
+        for name, field in {**RESOURCE_FIELDS, **ACTIVITY_FIELDS}.items()
+        if name != "ranges"  # Files have a row for each range.
+    },
     "id": "id, task id, activity id, task code, #, no, nr, n, num, number, row, row number, "
     "task no, task number, activity no, code, activity code, codigo, numero, nummer, kennung, "
     "vorgangs id, vorgangsnummer, identifiant, id de actividad, id de tarea, id de l activite, "
     "id d activite, id da atividade, id da tarefa, identificacao, job, job no, ref, key, uid, "
     "unique id",
-    "name": "task name, activity name, name, nombre de tarea, nombre de la tarea, "
-    "nombre de actividad, nombre de la actividad, nombre, vorgangsname, aufgabenname, "
-    "nom de la tache, nom de tache, nom de l activite, nom d activite, nom, nome da tarefa, "
-    "nome de tarefa, nome da atividade, nome, task, activity, tarea, actividad, vorgang, aufgabe, "
-    "aktivitat, tache, activite, tarefa, atividade, actividade, title, titulo, titel, titre, "
-    "bezeichnung, libelle, primary, primary column, tasks, activities, task description, "
-    "activity description, description, descripcion, beschreibung, descricao",
-    "duration": "duration, original duration, planned duration, target drtn hr cnt, duracion, "
-    "duracion original, dauer, ursprungliche dauer, geplante dauer, duree, duree initiale, "
-    "duree d origine, duracao, duracao original, dur, task duration, estimated duration, "
-    "at completion duration, days, dias, tage, jours, hours, horas, stunden, heures, weeks",
-    "predecessors": "predecessor details, pred details, predecessors, predecessor, pred list, "
-    "pred task id, predecesoras, predecesores, predecesora, predecesor, antecesores, vorganger, "
-    "predecesseurs, predecesseur, predecessoras, predecessores, predecessora, antecessores, "
-    "antecessoras, depends on, dependencies, dependency, dependencias, abhangigkeiten, "
-    "dependances, immediate predecessors, preds, pred, predecessor id, predecessor ids, after",
     "successors": "successor details, succ details, successors, successor, succ list, sucesoras, "
     "sucesores, nachfolger, successeurs, sucessoras, sucessores, successor id",
-    "resources": "resource names, resources, resource name, resource, resource list, "
-    "nombres de los recursos, nombres de recursos, nombre del recurso, recursos, recurso, "
-    "ressourcennamen, ressourcenname, ressourcen, ressource, noms ressources, "
-    "noms des ressources, noms de ressources, nom de la ressource, ressources, "
-    "nomes dos recursos, nomes de recursos, nome do recurso, assigned to, asignado a, "
-    "zugewiesen an, zugewiesen, attribue a, assigne a, atribuido a, assignee, resource ids, "
-    "resource id, rsrc id, demands",
     "assignments": "assignments, asignaciones, zuordnungen, affectations, atribuicoes",
     "level": "outline level, level, indent, indent level, nivel de esquema, nivel, "
     "gliederungsebene, ebene, niveau hierarchique, niveau, nivel da estrutura de topicos, "
@@ -79,25 +53,7 @@ _HEADINGS = {
     "early finish, fin, fecha de fin, fecha fin, fecha de finalizacion, finalizacion, ende, "
     "enddatum, fertig stellen, date de fin, termino, conclusao, fim, data de termino, "
     "data de fim, data final, data de conclusao",
-    "milestone": "milestone, hito, meilenstein, jalon, marco",
-    "notes": "notes, note, comments, comment, remarks, notas, comentarios, notizen, kommentare, "
-    "bemerkungen, remarques, commentaires, anotacoes, observacoes",
-    "earliest": "earliest start, start no earlier than, not before",
-    "pin": "pinned start, pin, fixed start, must start on",
-    "deadline": "deadline, fecha limite, stichtag, echeance, data limite",
-    "actual start": "actual start, act start date, comienzo real, inicio real, aktueller anfang, "
-    "ist anfang, debut reel",
-    "actual finish": "actual finish, act end date, fin real, aktuelles ende, ist ende, "
-    "fin reelle, termino real",
-    "remaining": "remaining duration, remaining, remain drtn hr cnt, duracion restante, "
-    "verbleibende dauer, restdauer, duree restante, duracao restante",
-    "baseline start": "baseline start",
-    "baseline finish": "baseline finish",
-    "capacity": "capacity, max units, maximum units, max units time, available, availability, "
-    "units available, available units, capacidad, capacidad maxima, kapazitat, max einheiten, "
-    "maximale einheiten, capacite, capacite max, capacidade, unidades maximas, unid maximas, limit",
     "units": "units, unidades, einheiten, unites, quantity, qty, target qty per hr",
-    "levelled": "levelled, leveled, can level",
     "from": "from, desde, von, du",
     "to": "to, until, hasta, bis, au",
     "role": "default role, role, funcion, rol, rol por defecto, standardrolle, rolle, "
@@ -126,7 +82,7 @@ def _plain(text: str) -> str:
 _ROLES = {
     _plain(heading).replace(" ", ""): (role, rank)
     for role, headings in _HEADINGS.items()
-    for rank, heading in enumerate(headings.split(", "))
+    for rank, heading in reversed(list(enumerate(headings.split(", "))))
 }
 _UNITS = {
     "hour": "h hr hrs hours horas std stunden heures",

@@ -51,7 +51,7 @@ def read_sheets(
     tables = detection.find_tables(sheets, mapped=options.columns is not None)
     table = activity_table(tables, options)
     order = options.date_order or decide_date_order(tables, table)
-    context = ReadContext(Notation(Calendar(), _decimal_mark(table)), order, notes=list(notes))
+    context = ReadContext(Notation(Calendar(), _decimal_mark(table), order), notes=list(notes))
     if not {"duration", "finish"} & table.columns.keys():
         raise FileError("No column holds the durations.")
     activity_rows.drop_other_rows(table, context)

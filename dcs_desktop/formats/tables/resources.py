@@ -6,7 +6,11 @@ from collections.abc import Callable, Mapping, Sequence
 from dataclasses import replace
 from fractions import Fraction
 
-from dcs_desktop.editing.notation import NOTHING, fold, parse_flag
+from dcs_desktop.editing.field_types import EVENING, MORNING
+from dcs_desktop.editing.fields import (
+    FILED_RESOURCE_FIELDS,
+)
+from dcs_desktop.editing.notation import NOTHING, fold
 from dcs_desktop.editing.numbers import NotationError, parse_number, quote, show_number
 from dcs_desktop.editing.references import ResourceNames, resource_key
 from dcs_desktop.formats.tables.context import TOTALS, ReadContext
@@ -101,9 +105,9 @@ class ResourcePool:
         if resource_id := table.get(row, "id"):
             self._by_id[resource_id] = name
         capacity = context.parse(table, row, amount, context.notation.number)
-        levelled = context.parse(table, row, table.get(row, "levelled"), parse_flag)
-        start = context.moment(table, row, "from", evening=False)
-        end = context.moment(table, row, "to", evening=True)
+        values = context.values(table, row, FILED_RESOURCE_FIELDS)
+        start = context.value(table, row, "from", MORNING)
+        end = context.value(table, row, "to", EVENING)
         earlier = self._stated.get(name)
         if capacity is None:
             return
@@ -117,7 +121,7 @@ class ResourcePool:
         elif earlier and earlier.capacity != capacity:
             context.problem(table, row, f"{name} already has another capacity")
         elif not earlier:
-            self._stated[name] = Resource(name, capacity, levelled=levelled is not False)
+            self._stated[name] = Resource(name, capacity, **values)
 
     def _assignments(self, text: str) -> dict[str, Fraction]:
         """GanttProject's `1:100.00;2:50.00`: resource ids and percentages."""

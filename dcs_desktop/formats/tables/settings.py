@@ -7,6 +7,7 @@ from datetime import date
 from fractions import Fraction
 
 from dcs_desktop.editing.dates import parse_date
+from dcs_desktop.editing.field_types import MORNING
 from dcs_desktop.editing.notation import fold
 from dcs_desktop.editing.numbers import NotationError, parse_number, quote
 from dcs_desktop.formats.tables.context import ReadContext
@@ -30,7 +31,7 @@ def read_settings(table: Table, context: ReadContext) -> Project:
             context.note(table, row, f"the setting {quote(setting)} is unknown and was left out.")
 
     def read_date(text: str) -> date:
-        return parse_date(text, context.date_order)
+        return parse_date(text, context.notation.date_order)
 
     def dates(key: str) -> list[tuple[date, str]]:
         found = ((context.parse(table, r, table.get(r, "value"), read_date), r) for r in rows[key])
@@ -51,7 +52,7 @@ def read_settings(table: Table, context: ReadContext) -> Project:
     return Project(
         name=next((table.get(row, "value") for row in rows[NAME]), ""),
         calendar=calendar,
-        status=next((context.moment(table, r, "value", evening=False) for r in rows[STATUS]), None),
+        status=next((context.value(table, r, "value", MORNING) for r in rows[STATUS]), None),
     )
 
 

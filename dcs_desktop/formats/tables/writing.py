@@ -3,24 +3,31 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Iterator
-from datetime import date
+from collections.abc import Iterable, Iterator, Sequence
 from fractions import Fraction
 
 import numpy as np
 
+from dcs_desktop.analysis.deadlines import days_late
 from dcs_desktop.analysis.loads import resource_load, resource_users
-from dcs_desktop.editing.dates import write_moment
-from dcs_desktop.editing.notation import Notation, write_demands
-from dcs_desktop.editing.numbers import exact_decimal
+from dcs_desktop.analysis.schedule_analysis import Analysis
+from dcs_desktop.editing.field_types import EVENING, MORNING, Cell
+from dcs_desktop.editing.fields import (
+    ACTIVITY_FIELDS,
+    BASIC_FIELDS,
+    BLANK_RESOURCE,
+    FILED_RESOURCE_FIELDS,
+    RESOURCE_FIELDS,
+    Field,
+    field_value,
+)
+from dcs_desktop.editing.notation import Notation
 from dcs_desktop.formats.tables import settings
 from dcs_desktop.formats.tables.headings import ROLES
-from dcs_desktop.model.calendar import WEEKDAYS, Calendar, Moment
-from dcs_desktop.model.project import Activity, Project
-from dcs_desktop.scheduling.replanning import days_late
+from dcs_desktop.model.calendar import WEEKDAYS, Calendar
+from dcs_desktop.model.project import Project, Resource
 from dcs_desktop.scheduling.schedule import Schedule
 
-Cell = str | Fraction | date | None
 Rows = list[list[Cell]]
 
 _MOST_LOAD_CELLS = 500_000
@@ -59,90 +66,70 @@ def load_table(schedule: Schedule) -> Rows:
     return [headings, *map(list, zip(*columns, strict=True))]
 
 
+def _is_used(cells: Iterable[Cell]) -> bool:
+    return any(cell not in (None, "") for cell in cells)
+
+
 def _used_columns(rows: Rows, always: int) -> Rows:
-    columns = [
-        column
-        for column in range(len(rows[0]))
-        if column < always or any(row[column] not in (None, "") for row in rows[1:])
-    ]
-    return [[row[column] for column in columns] for row in rows]
-
-
-def _moment(moment: Moment | None, notation: Notation, *, evening: bool) -> Cell:
-    if moment and moment.day and moment.part == evening:
-        return moment.day
-    return write_moment(moment, notation, evening=evening) if moment else None
+    """Without the columns, after the first `always`, that have nothing under their heading."""
+    columns = enumerate(zip(*rows, strict=True))
+    kept = [cells for number, cells in columns if number < always or _is_used(cells[1:])]
+    return list(map(list, zip(*kept, strict=True)))
 
 
 def _activities(schedule: Schedule, notation: Notation) -> Rows:
-    project = schedule.project
-    dated = project.calendar.start is not None
-    chain = {row: step for step, row in enumerate(schedule.reasons.chain, 1)}
+    """The basic fields, then what the schedule gives, then the other fields."""
+    project, analysis = schedule.project, Analysis(schedule)
+    rows = range(len(project.activities))
+    starts, finishes = list(map(schedule.start, rows)), list(map(schedule.finish, rows))
+    dates = [schedule.dates(row) or (starts[row], finishes[row]) for row in rows]
+    chain = {row: Fraction(step) for step, row in enumerate(analysis.reasons.chain, 1)}
 
-    def days(value: Fraction | None) -> Cell:
-        return value if value is None or exact_decimal(value) else notation.write_duration(value)
+    def cell(row: int, field: Field) -> Cell:
+        value = field_value(project, project.activities[row], field)
+        if value is None and field.name == "duration":
+            value = finishes[row] - starts[row]
+        return None if value is None else field.type.cell(value, notation)
 
-    def morning(moment: Moment | None) -> Cell:
-        return _moment(moment, notation, evening=False)
-
-    def evening(moment: Moment | None) -> Cell:
-        return _moment(moment, notation, evening=True)
-
-    def cells(row: int, activity: Activity) -> dict[str, Cell]:
-        summary = activity.id in project.summaries
-        start, finish = schedule.start(row), schedule.finish(row)
-        first, last = schedule.dates(row) or (start, finish)
-        progress, baseline = activity.progress, project.baseline.get(activity.id)
-        return {
-            "id": activity.id,
-            "name": activity.name,
-            "duration": days(finish - start if summary else activity.duration),
-            "predecessors": notation.write_links(project.incoming.get(activity.id, ())),
-            "resources": "" if summary else write_demands(activity.demands),
-            "start": first,
-            "finish": last,
-            "Start day": start if dated else None,
-            "Finish day": finish if dated else None,
-            "Float": schedule.mapping.days(schedule.floats[row]),
-            "Driving": Fraction(chain[row]) if row in chain else None,
-            "Why": schedule.reasons.of(row).text,
-            "Days late": days_late(schedule, row) or None,
-            "level": Fraction(project.depths[row] + 1) if project.summaries else None,
-            "milestone": "start" if activity.start_milestone else None,
-            "earliest": morning(activity.earliest_start),
-            "pin": morning(activity.pin),
-            "deadline": evening(activity.deadline),
-            "actual start": morning(progress.actual_start) if progress else None,
-            "actual finish": evening(progress.actual_finish) if progress else None,
-            "remaining": days(progress.remaining) if progress else None,
-            "baseline start": morning(baseline[0]) if baseline else None,
-            "baseline finish": evening(baseline[1]) if baseline else None,
-            "notes": activity.notes,
-        }
-
-    rows = [cells(row, activity) for row, activity in enumerate(project.activities)]
-    always = ("id", "name", "duration", "predecessors", "resources", "start", "finish")
-    headings: list[Cell] = [ROLES.get(role, role) for role in (rows[0] if rows else always)]
-    return _used_columns([headings, *(list(row.values()) for row in rows)], len(always))
+    fields = {name: [cell(row, field) for row in rows] for name, field in ACTIVITY_FIELDS.items()}
+    always: dict[str, Sequence[Cell]] = {
+        "id": list(project.rows),
+        **{name: fields.pop(name) for name in BASIC_FIELDS},
+        "start": [first for first, _ in dates],
+        "finish": [last for _, last in dates],
+    }
+    optional: dict[str, Sequence[Cell]] = {
+        "Start day": starts if project.calendar.start else (),
+        "Finish day": finishes if project.calendar.start else (),
+        "Float": [schedule.mapping.days(periods) for periods in analysis.floats],
+        "Driving": [chain.get(row) for row in rows],
+        "Why": [analysis.reasons.of(row).text for row in rows],
+        "Days late": [days_late(schedule, row) or None for row in rows],
+        "level": [Fraction(depth + 1) for depth in project.depths] if project.summaries else (),
+        **fields,
+    }
+    columns = always | {role: cells for role, cells in optional.items() if _is_used(cells)}
+    headings: list[Cell] = [ROLES.get(role, role) for role in columns]
+    return [headings, *map(list, zip(*columns.values(), strict=True))]
 
 
 def _resources(project: Project, notation: Notation) -> Iterator[list[Cell]]:
-    def number(value: Fraction) -> Cell:
-        return value if exact_decimal(value) else str(value)
+    """A row for each resource, followed by one for each of its other capacities."""
+    name, capacity = RESOURCE_FIELDS["name"], RESOURCE_FIELDS["capacity"]
 
-    yield ["Resource", "Capacity", "Levelled", "From", "To"]
+    def cell(resource: Resource, field: Field) -> Cell:
+        value = getattr(resource, field.attribute)
+        usual = value == getattr(BLANK_RESOURCE, field.attribute)
+        return None if usual else field.type.cell(value, notation)
+
+    yield [*(each.export_title for each in (name, capacity, *FILED_RESOURCE_FIELDS)), "From", "To"]
     for resource in project.resources:
-        yield [
-            resource.name,
-            number(resource.capacity),
-            None if resource.levelled else "no",
-            None,
-            None,
-        ]
+        others = [cell(resource, field) for field in FILED_RESOURCE_FIELDS]
+        yield [resource.name, capacity.type.cell(resource.capacity, notation), *others, None, None]
         for each in resource.ranges:
-            first = _moment(each.start, notation, evening=False)
-            last = _moment(each.end, notation, evening=True)
-            yield [resource.name, number(each.capacity), None, first, last]
+            units = capacity.type.cell(each.capacity, notation)
+            first, last = MORNING.cell(each.start, notation), EVENING.cell(each.end, notation)
+            yield [resource.name, units, *(None for _ in others), first, last]
 
 
 def _settings(project: Project, notation: Notation) -> Iterator[list[Cell]]:
@@ -153,7 +140,7 @@ def _settings(project: Project, notation: Notation) -> Iterator[list[Cell]]:
         (settings.START, calendar.start),
         (settings.WEEK, " ".join(WEEKDAYS[day] for day in sorted(calendar.weekdays))),
         (settings.HOURS, calendar.hours_per_day),
-        (settings.STATUS, _moment(project.status, notation, evening=False)),
+        (settings.STATUS, project.status and MORNING.cell(project.status, notation)),
     ):
         if value:
             yield [setting, value, None]

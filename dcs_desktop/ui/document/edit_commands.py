@@ -6,24 +6,23 @@ from collections.abc import Callable, Collection, Sequence
 from dataclasses import replace
 from itertools import islice
 
-from PySide6.QtWidgets import QWidget
-
 from dcs_desktop.diagram import layout
 from dcs_desktop.editing import edits, fragments, outline
-from dcs_desktop.editing.fields import field_text
+from dcs_desktop.editing.fields import BASIC_FIELDS, field_text
 from dcs_desktop.editing.numbers import count_of
-from dcs_desktop.formats.base import FileError
+from dcs_desktop.formats.base import Contents, FileError
+from dcs_desktop.formats.tables.sheet import Sheet
 from dcs_desktop.model.project import Activity, Link, Point, Project
-from dcs_desktop.ui.dialogs.import_preview import import_table
 from dcs_desktop.ui.document import clipboard
 from dcs_desktop.ui.document.document import Document
 
-BASIC_FIELDS = ("name", "duration", "predecessors", "demands")
-
 
 class EditCommands:
-    def __init__(self, document: Document, window: QWidget) -> None:
-        self._document, self._window = document, window
+    def __init__(
+        self, document: Document, import_sheet: Callable[[Sheet], Contents | None]
+    ) -> None:
+        """`import_sheet` reads a pasted table, and gives None if the user cancels."""
+        self._document, self._import_sheet = document, import_sheet
         self._cut: tuple[Project | None, list[Link]] = None, []
         """What was cut last, and its links to the rest, which pasting it back restores."""
 
@@ -41,13 +40,13 @@ class EditCommands:
         return new.id if document.edit("Add activity", change, [new.id]) else None
 
     def delete(self, text: str = "Delete") -> None:
-        ids, link = self._document.selection, self._document.selected_link
+        ids, link = self._document.selection.ids, self._document.selection.link
         self._document.edit(
             text, lambda project: edits.remove(project, ids, [link.key] if link else ())
         )
 
     def copy(self) -> None:
-        if self._document.selection:
+        if self._document.selection.ids:
             fragment = self._fragment()
             rows = (
                 [field_text(fragment, each, field) for field in BASIC_FIELDS]
@@ -69,7 +68,7 @@ class EditCommands:
         self.delete("Cut")
 
     def duplicate(self) -> None:
-        if self._document.selection:
+        if self._document.selection.ids:
             self._insert("Duplicate", self._fragment())
 
     def paste(self) -> None:
@@ -85,24 +84,22 @@ class EditCommands:
         if contents is None:
             if (sheet := clipboard.table()) is None:
                 return False
-            contents = import_table(self._window, "the clipboard", lambda *_: [sheet])
+            contents = self._import_sheet(sheet)
         if contents:
             self._insert("Paste", contents.project)
-            if contents.notes:
-                self._document.notes = [*self._document.notes, *contents.notes]
-                self._document.changed.emit()
+            self._document.add_notes(contents.notes)
         return True
 
     def select_all(self) -> None:
-        self._document.select(self._document.project.rows)
+        self._document.selection.select(self._document.project.rows)
 
     def link(self) -> None:
-        ids = outline.topmost(self._document.project, self._document.selection)
+        ids = outline.topmost(self._document.project, self._document.selection.ids)
         self._document.edit("Link", lambda project: edits.chain(project, ids))
 
     def unlink(self) -> None:
         """The links among the selected activities; of a single one, all of its links."""
-        ids, links = self._document.selection, self._document.project.links
+        ids, links = self._document.selection.ids, self._document.project.links
         keys = {
             k.key for k in links if len(ids.intersection(k.key[:2])) >= min(2, max(1, len(ids)))
         }
@@ -115,10 +112,11 @@ class EditCommands:
         document = self._document
         before = document.project
         if not (
-            document.selection and document.edit(text, lambda p: change(p, document.selection))
+            document.selection.ids
+            and document.edit(text, lambda p: change(p, document.selection.ids))
         ):
             return
-        document.reveal(document.selected[0])
+        document.visible.reveal(document.selection.in_order[0])
         news = [
             f"{before[each].title} is now a summary: its own duration and resources rest."
             for each in document.project.summaries - before.summaries
@@ -130,13 +128,13 @@ class EditCommands:
             document.remarked.emit(" ".join(news))
 
     def _last_selected(self) -> str | None:
-        tops = outline.topmost(self._document.project, self._document.selection)
+        tops = outline.topmost(self._document.project, self._document.selection.ids)
         return tops[-1] if tops else None
 
     def _fragment(self) -> Project:
         project = self._document.project
         return fragments.extract(
-            edits.move(project, layout.positions(project)), self._document.selection
+            edits.move(project, layout.positions(project)), self._document.selection.ids
         )
 
     def _insert(self, text: str, fragment: Project) -> None:
@@ -159,7 +157,7 @@ class EditCommands:
             return replace(project, links=(*project.links, *back))
 
         if ids and document.edit(text, change, ids):
-            document.reveal(ids[0])
+            document.visible.reveal(ids[0])
 
     def _paste_rows(self, rows: Sequence[Sequence[str]]) -> None:
         document, after = self._document, self._last_selected()
@@ -172,5 +170,5 @@ class EditCommands:
         if new and document.enter(
             "Paste", entries, lambda p: edits.insert_activities(p, new, after)
         ):
-            document.select(each.id for each in new)
-            document.reveal(new[0].id)
+            document.selection.select(each.id for each in new)
+            document.visible.reveal(new[0].id)

@@ -8,8 +8,8 @@ from collections.abc import Sequence
 from PySide6.QtCore import QPointF, Qt
 from PySide6.QtGui import QKeyEvent, QMouseEvent, QPainter, QResizeEvent
 
+from dcs_desktop.analysis.schedule_analysis import Analysis
 from dcs_desktop.model.project import Project
-from dcs_desktop.scheduling.schedule import Schedule
 from dcs_desktop.ui.document import schedule_commands
 from dcs_desktop.ui.document.document import Document
 from dcs_desktop.ui.gantt.chart import Chart, Zoom
@@ -42,13 +42,13 @@ class BarChart(Chart):
         document.about_to_change.connect(self._drop_gesture)
         self._measured: Project | None = None
         document.changed.connect(self._follow)
-        document.revealed.connect(self._reveal)
-        document.selection_changed.connect(self._reveal_single)
+        document.visible.revealed.connect(self._reveal)
+        document.selection.changed.connect(self._reveal_single)
         document.opened.connect(lambda: self.verticalScrollBar().setValue(0))
 
     @property
     def rows(self) -> Sequence[int]:
-        return self.document.rows
+        return self.document.visible.rows
 
     def show_all_rows(self, squeezed: bool) -> None:
         self._all_rows = squeezed
@@ -59,9 +59,9 @@ class BarChart(Chart):
         usual = self.fontMetrics().height() + 5.0
         return min(usual, self._rows_height() / max(1, len(self.rows))) if self._all_rows else usual
 
-    def drawing(self, schedule: Schedule) -> GanttDrawing:
+    def drawing(self, analysis: Analysis) -> GanttDrawing:
         return GanttDrawing(
-            schedule,
+            analysis,
             self.rows,
             self.timeline(),
             theme.colors(),
@@ -69,27 +69,27 @@ class BarChart(Chart):
             self.viewport().height(),
             self.line_height(),
             self.verticalScrollBar().value(),
-            self.document.selection,
-            self.document.collapsed,
+            self.document.selection.ids,
+            self.document.visible.collapsed,
             self.document.in_the_way,
         )
 
-    def paint_chart(self, painter: QPainter, schedule: Schedule) -> None:
-        self.drawing(schedule).paint(painter)
+    def paint_chart(self, painter: QPainter, analysis: Analysis) -> None:
+        self.drawing(analysis).paint(painter)
         if self.gesture:
             self.gesture.paint(painter)
 
     def row_at(self, point: QPointF) -> int | None:
-        if self.document.schedule is None or point.y() < self.header_height():
+        if self.document.analysis is None or point.y() < self.header_height():
             return None
-        line = self.drawing(self.document.schedule).line_at(point.y())
+        line = self.drawing(self.document.analysis).line_at(point.y())
         return self.rows[line] if line < len(self.rows) else None
 
-    def tip_at(self, schedule: Schedule, point: QPointF) -> str:
+    def tip_at(self, analysis: Analysis, point: QPointF) -> str:
         row = self.row_at(point)
         if self._part_at(point) == _PIN:
             return "Click to release the pin."
-        return "" if row is None else describe(schedule, row)
+        return "" if row is None else describe(analysis, row)
 
     def _part_at(self, point: QPointF) -> str:
         """Of a bar that can be moved."""
@@ -110,9 +110,9 @@ class BarChart(Chart):
         document, part = self.document, self._part_at(point)
         if part == _PIN:
             schedule_commands.release(document)
-        elif part and document.schedule:
+        elif part and document.analysis:
             drawing, kind = (
-                self.drawing(document.schedule),
+                self.drawing(document.analysis),
                 PinDrag if part == _BAR else DurationDrag,
             )
             self.gesture, self._pressed = (
@@ -141,39 +141,45 @@ class BarChart(Chart):
     def mousePressEvent(self, event: QMouseEvent) -> None:
         document, row = self.document, self.row_at(event.position())
         if row is None:
-            document.select(())
+            document.selection.select(())
             return
         picked = {document.project.activities[row].id}
         on_triangle = (
             0 <= name_indent(document.project, row) + 8 - event.position().x() <= INDENT + 4
         )
         if on_triangle and picked <= document.project.summaries:
-            document.collapse(document.collapsed ^ picked)
+            document.visible.collapse(document.visible.collapsed ^ picked)
         elif event.modifiers() & Qt.KeyboardModifier.ControlModifier:
-            document.select(document.selection ^ picked)
-        elif event.modifiers() & Qt.KeyboardModifier.ShiftModifier and document.selection:
-            low, high = sorted((row, document.project.rows[document.selected[0]]))
-            document.select(each.id for each in document.project.activities[low : high + 1])
+            document.selection.select(document.selection.ids ^ picked)
+        elif event.modifiers() & Qt.KeyboardModifier.ShiftModifier and document.selection.ids:
+            low, high = sorted((row, document.project.rows[document.selection.in_order[0]]))
+            document.selection.select(
+                each.id for each in document.project.activities[low : high + 1]
+            )
         elif event.button() == Qt.MouseButton.LeftButton:
             scrolled = self.verticalScrollBar().value()
-            document.select(picked)
+            document.selection.select(picked)
             self.verticalScrollBar().setValue(scrolled)
             self._begin_drag(event.position())
-        elif not picked <= document.selection:
-            document.select(picked)
+        elif not picked <= document.selection.ids:
+            document.selection.select(picked)
 
     def mouseDoubleClickEvent(self, event: QMouseEvent) -> None:
         if (row := self.row_at(event.position())) is not None:
-            self.document.reveal(self.document.project.activities[row].id)
+            self.document.visible.reveal(self.document.project.activities[row].id)
 
     def keyPressEvent(self, event: QKeyEvent) -> None:
         document, bar = self.document, self.zoom.bar
         if event.key() == Qt.Key.Key_Escape:
             self._drop_gesture()
         elif event.key() in (Qt.Key.Key_Up, Qt.Key.Key_Down) and self.rows:
-            current = document.line_of(document.selected[0]) if document.selection else None
+            current = (
+                document.visible.line_of(document.selection.in_order[0])
+                if document.selection.ids
+                else None
+            )
             line = 0 if current is None else current + (1 if event.key() == Qt.Key.Key_Down else -1)
-            document.select(
+            document.selection.select(
                 [document.project.activities[self.rows[min(max(line, 0), len(self.rows) - 1)]].id]
             )
         elif event.key() in (Qt.Key.Key_Left, Qt.Key.Key_Right):
@@ -189,11 +195,11 @@ class BarChart(Chart):
         self._fit_rows()
 
     def _reveal_single(self) -> None:
-        if len(self.document.selection) == 1:
-            self._scroll_to(self.document.selected[0])
+        if len(self.document.selection.ids) == 1:
+            self._scroll_to(self.document.selection.in_order[0])
 
     def _scroll_to(self, activity_id: str) -> None:
-        if (line := self.document.line_of(activity_id)) is not None:
+        if (line := self.document.visible.line_of(activity_id)) is not None:
             bar, top = self.verticalScrollBar(), round(line * self.line_height())
             lowest = math.ceil(top + self.line_height() - self._rows_height())
             bar.setValue(min(top, max(bar.value(), lowest)))

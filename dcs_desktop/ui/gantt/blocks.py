@@ -11,14 +11,15 @@ from PySide6.QtWidgets import QComboBox, QVBoxLayout, QWidget
 
 from dcs_desktop.analysis.load_blocks import Block, stack_blocks
 from dcs_desktop.analysis.loads import Load, resource_load, resource_users
+from dcs_desktop.analysis.schedule_analysis import Analysis
 from dcs_desktop.editing.numbers import show_number
 from dcs_desktop.scheduling.schedule import Schedule
 from dcs_desktop.ui.document.document import Document
 from dcs_desktop.ui.gantt.chart import Chart, Zoom
 from dcs_desktop.ui.gantt.loads import paint_capacity
-from dcs_desktop.ui.gantt.timeline import RIGHT_MIDDLE
 from dcs_desktop.ui.widgets import theme
 from dcs_desktop.ui.widgets.activity_text import describe
+from dcs_desktop.ui.widgets.chart_style import RIGHT_MIDDLE
 
 
 class BlockChart(Chart):
@@ -55,9 +56,9 @@ class BlockChart(Chart):
             self._stacked = schedule, chosen, load, stack_blocks(schedule, users, load)
         return self._stacked[2:]
 
-    def paint_chart(self, painter: QPainter, schedule: Schedule) -> None:
+    def paint_chart(self, painter: QPainter, analysis: Analysis) -> None:
         colors, timeline, area = theme.colors(), self.timeline(), self.viewport().rect()
-        self.drawn = []
+        schedule, self.drawn = analysis.schedule, []
         if not schedule.project.resources or not schedule.makespan:
             painter.setPen(colors.faint)
             painter.drawText(area, Qt.AlignmentFlag.AlignCenter, "No activity uses a resource.")
@@ -79,7 +80,7 @@ class BlockChart(Chart):
                     (row, QRectF(corner, QPointF(rights[row], floor - low * per_unit)))
                 )
         for row, box in self.drawn:
-            self._paint_block(painter, schedule, row, box)
+            self._paint_block(painter, analysis, row, box)
         for step in np.flatnonzero(load.overloaded).tolist():
             left, right = (
                 timeline.x(load.times[step]),
@@ -100,14 +101,14 @@ class BlockChart(Chart):
             label = QRectF(0, floor - count * step * per_unit - 10, self.names_width() - 4, 20)
             painter.drawText(label, RIGHT_MIDDLE, show_number(count * step))
 
-    def _paint_block(self, painter: QPainter, schedule: Schedule, row: int, box: QRectF) -> None:
+    def _paint_block(self, painter: QPainter, analysis: Analysis, row: int, box: QRectF) -> None:
         colors, activity, metrics = (
             theme.colors(),
-            schedule.project.activities[row],
+            analysis.schedule.project.activities[row],
             self.fontMetrics(),
         )
-        selected = activity.id in self.document.selection
-        edge, fill = colors.of_activity(schedule.critical[row])
+        selected = activity.id in self.document.selection.ids
+        edge, fill = colors.of_activity(analysis.critical[row])
         painter.setPen(edge)
         painter.setBrush(colors.selection if selected else fill)
         painter.drawRect(box)
@@ -123,13 +124,15 @@ class BlockChart(Chart):
     def _row_at(self, point: QPointF) -> int | None:
         return next((row for row, box in self.drawn if box.contains(point)), None)
 
-    def tip_at(self, schedule: Schedule, point: QPointF) -> str:
+    def tip_at(self, analysis: Analysis, point: QPointF) -> str:
         row = self._row_at(point)
-        return "" if row is None else describe(schedule, row)
+        return "" if row is None else describe(analysis, row)
 
     def mousePressEvent(self, event: QMouseEvent) -> None:
         row = self._row_at(event.position()) if self.document.schedule else None
-        self.document.select([] if row is None else [self.document.project.activities[row].id])
+        self.document.selection.select(
+            [] if row is None else [self.document.project.activities[row].id]
+        )
 
 
 class ResourceChart(QWidget):

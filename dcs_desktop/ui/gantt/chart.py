@@ -6,13 +6,13 @@ from PySide6.QtCore import QEvent, QObject, QPointF, Qt, Signal
 from PySide6.QtGui import QHelpEvent, QPainter, QPaintEvent, QResizeEvent, QWheelEvent
 from PySide6.QtWidgets import QAbstractScrollArea, QFrame, QScrollBar, QToolTip
 
-from dcs_desktop.scheduling.schedule import Schedule
+from dcs_desktop.analysis.schedule_analysis import Analysis
 from dcs_desktop.ui.document.document import Document
 from dcs_desktop.ui.gantt.timeline import MARGIN, Timeline, to_axis
 from dcs_desktop.ui.widgets import theme
+from dcs_desktop.ui.widgets.chart_style import ZOOM_STEP
 from dcs_desktop.ui.widgets.plain_text import plain_tip
 
-ZOOM_STEP = 1.25
 _MOST_PIXELS_A_DAY = 1500.0
 
 
@@ -85,12 +85,12 @@ class Chart(QAbstractScrollArea):
         self.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
         self.setVerticalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOn)
         zoom.changed.connect(self.refresh)
-        document.selection_changed.connect(self.refresh)
+        document.selection.changed.connect(self.refresh)
 
-    def paint_chart(self, painter: QPainter, schedule: Schedule) -> None:
+    def paint_chart(self, painter: QPainter, analysis: Analysis) -> None:
         raise NotImplementedError
 
-    def tip_at(self, schedule: Schedule, point: QPointF) -> str:
+    def tip_at(self, analysis: Analysis, point: QPointF) -> str:
         raise NotImplementedError
 
     def names_width(self) -> float:
@@ -107,18 +107,18 @@ class Chart(QAbstractScrollArea):
         self.viewport().update()
 
     def placeholder(self) -> str:
-        if self.document.faults:
+        if self.document.scheduler.faults:
             return "The project cannot be scheduled until the problems below are mended."
         if not self.document.project.activities:
             return "The schedule appears here as you add activities."
         return "The schedule appears as soon as the solver is ready."
 
     def paintEvent(self, event: QPaintEvent) -> None:
-        schedule, area = self.document.schedule, self.viewport().rect()
+        analysis, area = self.document.analysis, self.viewport().rect()
         with QPainter(self.viewport()) as painter:
             painter.fillRect(area, theme.colors().paper)
-            if schedule and schedule.project.activities:
-                self.paint_chart(painter, schedule)
+            if analysis and self.document.project.activities:
+                self.paint_chart(painter, analysis)
             else:
                 painter.setPen(theme.colors().faint)
                 painter.drawText(area, Qt.AlignmentFlag.AlignCenter, self.placeholder())
@@ -140,8 +140,8 @@ class Chart(QAbstractScrollArea):
             super().wheelEvent(event)
 
     def viewportEvent(self, event: QEvent) -> bool:
-        if isinstance(event, QHelpEvent) and self.document.schedule:
-            tip = self.tip_at(self.document.schedule, QPointF(event.pos()))
+        if isinstance(event, QHelpEvent) and self.document.analysis:
+            tip = self.tip_at(self.document.analysis, QPointF(event.pos()))
             QToolTip.showText(event.globalPos(), plain_tip(tip), self)
             return True
         return super().viewportEvent(event)

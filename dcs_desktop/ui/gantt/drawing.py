@@ -5,23 +5,22 @@ from __future__ import annotations
 import heapq
 import math
 from collections.abc import Sequence
-from dataclasses import dataclass
-from functools import cached_property
 from itertools import pairwise
 
 import numpy as np
-from numpy.typing import NDArray
 from PySide6.QtCore import QLineF, QPointF, QRectF, Qt
 from PySide6.QtGui import QColor, QFont, QFontMetrics, QPainter, QPen
 
 from dcs_desktop.model.project import Project
 from dcs_desktop.scheduling.schedule import Schedule
 from dcs_desktop.ui.gantt import marks
-from dcs_desktop.ui.gantt.timeline import LEFT_MIDDLE, RIGHT_MIDDLE, Floats, Timeline
+from dcs_desktop.ui.gantt.rows import GanttRows
+from dcs_desktop.ui.gantt.timeline import Floats, Timeline
 from dcs_desktop.ui.widgets.activity_text import start_and_finish
 from dcs_desktop.ui.widgets.batch_painting import draw_lines
+from dcs_desktop.ui.widgets.chart_style import LEFT_MIDDLE, RIGHT_MIDDLE
 from dcs_desktop.ui.widgets.disclosure import INDENT, paint_disclosure
-from dcs_desktop.ui.widgets.theme import Colors, translucent
+from dcs_desktop.ui.widgets.theme import translucent
 
 _LOWEST_WITH_LINKS = 9
 _MOST_LINKS = 1500
@@ -57,41 +56,8 @@ def names_width(project: Project, metrics: QFontMetrics) -> float:
     return math.ceil(max([80, *widths]) / 40) * 40 + 2 * date_width(project, metrics) + 24
 
 
-@dataclass
-class GanttDrawing:
-    schedule: Schedule
-    rows: Sequence[int]
-    """The project's rows that are shown, one a line."""
-    timeline: Timeline
-    colors: Colors
-    header: float
-    bottom: float
-    line_height: float
-    scrolled: float = 0.0
-    selection: frozenset[str] = frozenset()
-    collapsed: frozenset[str] = frozenset()
-    in_the_way: frozenset[str] = frozenset()
-    on_page: bool = False
-
-    @cached_property
-    def line_of(self) -> NDArray[np.intp]:
-        """By row; -1 for one that is hidden."""
-        lines = np.full(len(self.schedule.project.activities), -1)
-        lines[self.rows] = np.arange(len(self.rows))
-        return lines
-
-    def top_of(self, line: float) -> float:
-        return self.header + line * self.line_height - self.scrolled
-
-    def line_at(self, y: float) -> int:
-        return math.floor((y - self.header + self.scrolled) / self.line_height)
-
-    @property
-    def lines(self) -> range:
-        """Those in view."""
-        return range(
-            self.line_at(self.header), min(len(self.rows), self.line_at(self.bottom - 0.01) + 1)
-        )
+class GanttDrawing(GanttRows):
+    """Paints the rows: their names, links and bars."""
 
     def paint(self, painter: QPainter) -> None:
         timeline, colors, height = self.timeline, self.colors, self.bottom - self.header
@@ -253,7 +219,7 @@ class GanttDrawing:
             elif (progress := project.activities[row].progress) and progress.actual_finish:
                 done.append(bar)
             else:
-                (critical if self.schedule.critical[row] else usual).append(bar)
+                (critical if self.analysis.critical[row] else usual).append(bar)
         for color, rectangles in zip((colors.bar, colors.critical, colors.done), bars, strict=True):
             painter.setBrush(color)
             painter.drawRects(rectangles)

@@ -11,7 +11,7 @@ from dcs_desktop.editing import edits
 from dcs_desktop.editing.dates import write_moment
 from dcs_desktop.editing.notation import Notation
 from dcs_desktop.scheduling import replanning
-from dcs_desktop.scheduling.schedule import unlevelled_schedule
+from dcs_desktop.scheduling.solving import unlevelled_schedule
 from dcs_desktop.ui.document.document import Document
 from dcs_desktop.ui.gantt.drawing import GanttDrawing
 from dcs_desktop.ui.widgets.gesture import Gesture

@@ -7,14 +7,16 @@ from PySide6.QtCore import QLineF, QPointF, QRectF, Qt
 from PySide6.QtGui import QPainter, QPen, QResizeEvent
 
 from dcs_desktop.analysis.loads import Load, Users, resource_load, resource_users
+from dcs_desktop.analysis.schedule_analysis import Analysis
 from dcs_desktop.editing.numbers import show_number
 from dcs_desktop.model.project import Project, Resource
 from dcs_desktop.scheduling.schedule import Schedule
 from dcs_desktop.ui.document.document import Document
 from dcs_desktop.ui.gantt.chart import Chart, Zoom
-from dcs_desktop.ui.gantt.timeline import LEFT_MIDDLE, RIGHT_MIDDLE, Floats, Timeline
+from dcs_desktop.ui.gantt.timeline import Floats, Timeline
 from dcs_desktop.ui.widgets import theme
 from dcs_desktop.ui.widgets.batch_painting import draw_rects
+from dcs_desktop.ui.widgets.chart_style import LEFT_MIDDLE, RIGHT_MIDDLE
 
 _LOWEST_ROW, _HIGHEST_ROW = 20, 70
 
@@ -70,11 +72,12 @@ class LoadChart(Chart):
         bar.setPageStep(height)
         bar.setSingleStep(self._row_height())
 
-    def paint_chart(self, painter: QPainter, schedule: Schedule) -> None:
+    def paint_chart(self, painter: QPainter, analysis: Analysis) -> None:
         colors, timeline, height = theme.colors(), self.timeline(), self._row_height()
         scrolled, bottom = self.verticalScrollBar().value(), self.viewport().height()
         timeline.paint_background(painter, 0, bottom, colors)
         painter.fillRect(QRectF(0, 0, timeline.left, bottom), colors.paper)
+        schedule = analysis.schedule
         resources = schedule.project.resources
         for row in range(
             scrolled // height, min(len(resources), (scrolled + bottom) // height + 1)
@@ -119,8 +122,9 @@ class LoadChart(Chart):
         painter.setPen(colors.grid)
         painter.drawLine(QLineF(0, floor, area.right(), floor))
 
-    def tip_at(self, schedule: Schedule, point: QPointF) -> str:
+    def tip_at(self, analysis: Analysis, point: QPointF) -> str:
         row = int(point.y() + self.verticalScrollBar().value()) // self._row_height()
+        schedule = analysis.schedule
         if not 0 <= row < len(schedule.project.resources):
             return ""
         resource, timeline = schedule.project.resources[row], self.timeline()

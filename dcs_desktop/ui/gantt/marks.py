@@ -3,34 +3,24 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from typing import TYPE_CHECKING
 
-from PySide6.QtCore import QLineF, QPointF, QRectF, Qt
+from PySide6.QtCore import QLineF, QPointF, QRectF
 from PySide6.QtGui import QPainter, QPen
 
-from dcs_desktop.analysis.reasons import Cause
+from dcs_desktop.analysis import baseline
+from dcs_desktop.analysis.deadlines import days_late
 from dcs_desktop.editing.numbers import show_days
-from dcs_desktop.scheduling import replanning
-from dcs_desktop.ui.gantt.timeline import LEFT_MIDDLE
-from dcs_desktop.ui.widgets.theme import Colors
-
-if TYPE_CHECKING:
-    from dcs_desktop.ui.gantt.drawing import GanttDrawing
+from dcs_desktop.ui.gantt.rows import GanttRows
+from dcs_desktop.ui.widgets.chart_style import LEFT_MIDDLE, chain_pen
 
 PIN_OFFSET, PIN_RADIUS = 9, 4.5
 
 
-def chain_pen(colors: Colors, cause: Cause, width: float) -> QPen:
-    """Solid through a link, and dashed where a resource is handed over."""
-    style = Qt.PenStyle.SolidLine if cause == Cause.LINK else Qt.PenStyle.DashLine
-    return QPen(colors.critical, width, style)
-
-
 def paint_chain(
-    painter: QPainter, drawing: GanttDrawing, lefts: Sequence[float], rights: Sequence[float]
+    painter: QPainter, drawing: GanttRows, lefts: Sequence[float], rights: Sequence[float]
 ) -> None:
     shown = drawing.lines
-    for before, row, cause in drawing.schedule.reasons.steps if drawing.schedule.analysed else ():
+    for before, row, cause in drawing.analysis.reasons.steps if drawing.analysis.complete else ():
         lines = drawing.line_of[before], drawing.line_of[row]
         if min(lines) >= 0 and min(lines) < shown.stop and max(lines) >= shown.start:
             first, second = (
@@ -43,7 +33,7 @@ def paint_chain(
 
 
 def paint_marks(
-    painter: QPainter, drawing: GanttDrawing, lefts: Sequence[float], rights: Sequence[float]
+    painter: QPainter, drawing: GanttRows, lefts: Sequence[float], rights: Sequence[float]
 ) -> None:
     project, colors, timeline, height = (
         drawing.schedule.project,
@@ -59,7 +49,7 @@ def paint_marks(
     for line in drawing.lines if height > 8 else ():
         row, top = drawing.rows[line], drawing.top_of(line)
         activity, middle = project.activities[row], top + height / 2
-        if kept := replanning.baseline_span(project, activity.id):
+        if kept := baseline.baseline_span(project, activity.id):
             right = float(timeline.x(float(kept[1]), evening=True))
             left = float(timeline.x(float(kept[0]))) if kept[0] < kept[1] else right - 3
             painter.fillRect(
@@ -86,10 +76,10 @@ def paint_marks(
 
 
 def _paint_deadline(
-    painter: QPainter, drawing: GanttDrawing, row: int, top: float, bar: tuple[float, float]
+    painter: QPainter, drawing: GanttRows, row: int, top: float, bar: tuple[float, float]
 ) -> None:
     schedule, height = drawing.schedule, drawing.line_height
-    deadline, late = schedule.project.activities[row].deadline, replanning.days_late(schedule, row)
+    deadline, late = schedule.project.activities[row].deadline, days_late(schedule, row)
     x = float(
         drawing.timeline.x(
             float(schedule.project.calendar.offset(deadline)) if deadline else 0, evening=True

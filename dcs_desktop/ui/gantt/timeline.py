@@ -14,12 +14,11 @@ from PySide6.QtCore import QLineF, QRectF, Qt
 from PySide6.QtGui import QPainter, QPen
 
 from dcs_desktop.model.calendar import MONTHS, Calendar, show_date
+from dcs_desktop.ui.widgets.chart_style import LEFT_MIDDLE
 from dcs_desktop.ui.widgets.theme import Colors
 
 Floats = NDArray[np.float64]
 Tick = tuple[float, str]
-LEFT_MIDDLE = Qt.AlignmentFlag.AlignLeft | Qt.AlignmentFlag.AlignVCenter
-RIGHT_MIDDLE = Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter
 MARGIN = 12
 """Pixels before day 0, so that a milestone there shows whole."""
 

@@ -18,12 +18,12 @@ from PySide6.QtWidgets import QToolTip, QWidget
 
 from dcs_desktop.diagram.layout import BOX_HEIGHT, BOX_WIDTH
 from dcs_desktop.ui.document.document import Document
-from dcs_desktop.ui.gantt.chart import ZOOM_STEP
 from dcs_desktop.ui.network.painting import DETAIL_SCALE, NAME_SCALE, NetworkDrawing
 from dcs_desktop.ui.network.scene import Scene
 from dcs_desktop.ui.widgets import theme
 from dcs_desktop.ui.widgets.activity_text import describe
 from dcs_desktop.ui.widgets.batch_painting import draw_rects
+from dcs_desktop.ui.widgets.chart_style import ZOOM_STEP
 from dcs_desktop.ui.widgets.plain_text import plain_tip
 
 _MARGIN = 24
@@ -47,9 +47,9 @@ class Canvas(QWidget):
         self.setAccessibleName("Network")
         self.setMinimumHeight(100)
         document.changed.connect(self.refresh)
-        document.selection_changed.connect(self.update)
+        document.selection.changed.connect(self.update)
         document.opened.connect(self.show_start)
-        document.revealed.connect(self.reveal)
+        document.visible.revealed.connect(self.reveal)
 
     @property
     def scene(self) -> Scene:
@@ -137,14 +137,16 @@ class Canvas(QWidget):
 
     def drawing(self) -> NetworkDrawing:
         document = self.document
-        at_fault = frozenset(each for fault in document.faults for each in fault.activities)
+        at_fault = frozenset(
+            each for fault in document.scheduler.faults for each in fault.activities
+        )
         return NetworkDrawing(
             self.scene,
-            document.schedule,
+            document.analysis,
             theme.colors(),
             self.scale,
-            document.selection,
-            document.selected_link,
+            document.selection.ids,
+            document.selection.link,
             at_fault,
             document.in_the_way,
         )
@@ -184,13 +186,13 @@ class Canvas(QWidget):
 
     def event(self, event: QEvent) -> bool:
         if isinstance(event, QHelpEvent):
-            box, schedule = (
+            box, analysis = (
                 self.scene.box_at(self.to_scene(QPointF(event.pos()))),
-                self.document.schedule,
+                self.document.analysis,
             )
             tip = (
-                describe(schedule, int(self.scene.rows[box]))
-                if schedule and box is not None
+                describe(analysis, int(self.scene.rows[box]))
+                if analysis and box is not None
                 else ""
             )
             QToolTip.showText(event.globalPos(), plain_tip(tip), self)

@@ -11,7 +11,8 @@ from PySide6.QtWidgets import QApplication
 
 from dcs_desktop.diagram import layout
 from dcs_desktop.diagram.layout import BOX_HEIGHT, BOX_WIDTH, COLUMN
-from dcs_desktop.editing.fields import FIELDS, field_text, is_editable, retyped_link
+from dcs_desktop.editing.entry import retyped_link
+from dcs_desktop.editing.fields import ACTIVITY_FIELDS, field_text, is_editable
 from dcs_desktop.editing.notation import Notation
 from dcs_desktop.model.project import Link, Point
 from dcs_desktop.ui.document.document import Document
@@ -23,7 +24,7 @@ from dcs_desktop.ui.network.painting import DETAIL_SCALE, NAME_SCALE, cell
 from dcs_desktop.ui.widgets import theme
 from dcs_desktop.ui.widgets.gesture import Gesture
 
-_IN_PLACE = ("name", "duration", "demands")
+_IN_PLACE = ("name", "duration", "resources")
 _REACH = 9
 """Pixels within which a handle can be grabbed."""
 
@@ -62,7 +63,7 @@ class NetworkEditor(Canvas):
         if position is None:
             placed = self.scene.positions()
             near = predecessor or next(
-                (e for e in self.document.selected[::-1] if e in placed), None
+                (e for e in self.document.selection.in_order[::-1] if e in placed), None
             )
             x, y = placed.get(near or "") or gestures.snapped(self.corner + QPointF(24, 24))
             position = layout.FreeSpace(placed.values()).take((x + COLUMN if predecessor else x, y))
@@ -70,7 +71,7 @@ class NetworkEditor(Canvas):
             self.edit_field(added, "name")
 
     def add_successor(self) -> None:
-        self.add_activity(predecessor=next(reversed(self.document.selected), None))
+        self.add_activity(predecessor=next(reversed(self.document.selection.in_order), None))
 
     def edit_field(self, activity_id: str, field: str) -> None:
         document = self.document
@@ -86,7 +87,7 @@ class NetworkEditor(Canvas):
         def accept(text: str) -> bool:
             gone = activity_id not in document.project.rows
             return gone or document.enter(
-                f"Change {FIELDS[field].title.lower()}", [(activity_id, field, text)]
+                f"Change {ACTIVITY_FIELDS[field].title.lower()}", [(activity_id, field, text)]
             )
 
         def tab(step: int) -> None:
@@ -99,7 +100,10 @@ class NetworkEditor(Canvas):
         row = cell(box, field)
         row.setLeft(box.left() + 3)
         row.setRight(box.right() - 3)
-        text, hint = field_text(document.project, activity_id, field), FIELDS[field].hint or "Name"
+        text, hint = (
+            field_text(document.project, activity_id, field),
+            ACTIVITY_FIELDS[field].hint or "Name",
+        )
         self.line.begin(self.transform().mapRect(row).toRect(), text, hint, accept, tab)
 
     def edit_link(self, link: Link) -> None:
@@ -120,7 +124,7 @@ class NetworkEditor(Canvas):
 
     def link_handles(self) -> dict[str, QPointF]:
         """The selected link's two handles, each by the end that stays when it is dragged."""
-        link, scene = self.document.selected_link, self.scene
+        link, scene = self.document.selection.link, self.scene
         if link is None:
             return {}
         tail, head = (scene.handle(scene.number[end]) for end in link.key[:2])
@@ -145,25 +149,28 @@ class NetworkEditor(Canvas):
         document, scene = self.document, self.scene
         for anchor, handle in self.link_handles().items():
             if self._near(point, handle):
-                return gestures.Connect(document, scene, anchor, document.selected_link)
+                return gestures.Connect(document, scene, anchor, document.selection.link)
         if source := self._handle_at(point):
             return gestures.Connect(
                 document, scene, source, None, partial(self.add_activity, predecessor=source)
             )
         if (box := scene.box_at(point)) is not None:
             picked = {scene.ids[box]}
-            if adding or not picked <= document.selection:
-                document.select(document.selection ^ picked if adding else picked)
+            if adding or not picked <= document.selection.ids:
+                document.selection.select(document.selection.ids ^ picked if adding else picked)
             return gestures.Move(
-                document, scene, point, lambda: None if adding else document.select(picked)
+                document,
+                scene,
+                point,
+                lambda: None if adding else document.selection.select(picked),
             )
         if link := self._link_at(point):
-            document.select((), link)
+            document.selection.select((), link)
             handles = self.link_handles()
             anchor = min(handles, key=lambda end: QLineF(point, handles[end]).length())
             return gestures.Connect(document, scene, anchor, link)
         if not adding:
-            document.select(())
+            document.selection.select(())
         return gestures.Band(document, scene, point)
 
     def mousePressEvent(self, event: QMouseEvent) -> None:
@@ -207,7 +214,7 @@ class NetworkEditor(Canvas):
             gesture.finish(point)
         elif gesture and event.button() == Qt.MouseButton.RightButton:
             box = self.scene.box_at(point)
-            if box is None or self.scene.ids[box] not in self.document.selection:
+            if box is None or self.scene.ids[box] not in self.document.selection.ids:
                 self._begin(point, adding=False)
             self.menu_wanted.emit(event.globalPosition().toPoint())
         elif gesture:
@@ -225,7 +232,7 @@ class NetworkEditor(Canvas):
             hit = (field for field in fields if cell(self.scene.box(box), field).contains(point))
             self.edit_field(self.scene.ids[box], next(hit, "name"))
         elif link := self._link_at(point):
-            self.document.select((), link)
+            self.document.selection.select((), link)
             self.edit_link(link)
         else:
             self.add_activity(gestures.snapped(point - QPointF(BOX_WIDTH, BOX_HEIGHT) / 2))
@@ -233,7 +240,7 @@ class NetworkEditor(Canvas):
     def keyPressEvent(self, event: QKeyEvent) -> None:
         key, document = Qt.Key(event.key()), self.document
         if key == Qt.Key.Key_Escape:
-            self._cancel_gesture() if self.gesture else document.select(())
+            self._cancel_gesture() if self.gesture else document.selection.select(())
         elif key == Qt.Key.Key_Backspace:
             self._editing.delete()
         elif key == Qt.Key.Key_Space:
@@ -242,10 +249,12 @@ class NetworkEditor(Canvas):
             self._arrow(_ARROWS[key], event.modifiers())
         elif key == Qt.Key.Key_Menu:
             self.menu_wanted.emit(self.mapToGlobal(self.rect().center()))
-        elif key in (Qt.Key.Key_F2, Qt.Key.Key_Return, Qt.Key.Key_Enter) and document.selected_link:
-            self.edit_link(document.selected_link)
-        elif key in (Qt.Key.Key_F2, Qt.Key.Key_Return, Qt.Key.Key_Enter) and document.selection:
-            self.edit_field(document.selected[0], "name")
+        elif (
+            key in (Qt.Key.Key_F2, Qt.Key.Key_Return, Qt.Key.Key_Enter) and document.selection.link
+        ):
+            self.edit_link(document.selection.link)
+        elif key in (Qt.Key.Key_F2, Qt.Key.Key_Return, Qt.Key.Key_Enter) and document.selection.ids:
+            self.edit_field(document.selection.in_order[0], "name")
         else:
             super().keyPressEvent(event)
 
@@ -255,7 +264,7 @@ class NetworkEditor(Canvas):
     def _arrow(self, step: tuple[int, int], keys: Qt.KeyboardModifier) -> None:
         """Selects the nearest box that way; adds it with Shift; moves the selection with Ctrl."""
         document, scene = self.document, self.scene
-        chosen = [scene.number[each] for each in document.selection if each in scene.number]
+        chosen = [scene.number[each] for each in document.selection.ids if each in scene.number]
         if keys & Qt.KeyboardModifier.ControlModifier:
             move = gestures.Move(document, scene, QPointF(), lambda: None)
             move.finish(QPointF(*step) * 2 * gestures.GRID)
@@ -270,9 +279,9 @@ class NetworkEditor(Canvas):
                 if ahead.max() <= 0:
                     return
                 target = int(np.where(ahead > 0, ahead + 2.5 * aside, np.inf).argmin())
-            kept = document.selection if keys & Qt.KeyboardModifier.ShiftModifier else ()
-            document.select({*kept, scene.ids[target]})
-            document.reveal(scene.ids[target])
+            kept = document.selection.ids if keys & Qt.KeyboardModifier.ShiftModifier else ()
+            document.selection.select({*kept, scene.ids[target]})
+            document.visible.reveal(scene.ids[target])
 
     def _follow_pointer_past_the_edge(self) -> None:
         x, y = self._pointer.x(), self._pointer.y()
@@ -298,7 +307,7 @@ class NetworkEditor(Canvas):
         if self.scale >= NAME_SCALE and not self._dragging:
             offered = {
                 self._hovered,
-                *(self.document.selection if len(self.document.selection) == 1 else ()),
+                *(self.document.selection.ids if len(self.document.selection.ids) == 1 else ()),
             }
             handles = [scene.handle(scene.number[each]) for each in offered if each in scene.number]
             painter.setRenderHint(QPainter.RenderHint.Antialiasing)

@@ -39,7 +39,7 @@ class Move(Gesture):
             on_click,
         )
         self._boxes = np.array(
-            [scene.number[e] for e in document.selection if e in scene.number], np.intp
+            [scene.number[e] for e in document.selection.ids if e in scene.number], np.intp
         )
         self._corners = scene.corners[self._boxes]
 
@@ -61,16 +61,16 @@ class Move(Gesture):
 
 class Band(Gesture):
     def __init__(self, document: Document, scene: Scene, origin: QPointF) -> None:
-        self._document, self._scene, self._kept = document, scene, document.selection
+        self._document, self._scene, self._kept = document, scene, document.selection.ids
         self._origin, self._area = origin, QRectF()
 
     def move(self, point: QPointF) -> None:
         self._area = QRectF(self._origin, point).normalized()
         inside = (self._scene.ids[box] for box in self._scene.boxes_in(self._area).tolist())
-        self._document.select(self._kept.union(inside))
+        self._document.selection.select(self._kept.union(inside))
 
     def cancel(self) -> None:
-        self._document.select(self._kept)
+        self._document.selection.select(self._kept)
 
     def paint(self, painter: QPainter) -> None:
         painter.setPen(QPen(theme.colors().selection, 0))
@@ -130,13 +130,13 @@ class Connect(Gesture):
                 )
                 and old
             ):
-                self._document.select((), link)
+                self._document.selection.select((), link)
         elif self._on_empty and self._scene.box_at(point, GRID) is None:
             self._on_empty(snapped(point - QPointF(0, BOX_HEIGHT / 2)))
 
     def click(self) -> None:
         if self._old is None:
-            self._document.select([self._anchor])
+            self._document.selection.select([self._anchor])
 
     def paint(self, painter: QPainter) -> None:
         if self._point is None:

@@ -11,15 +11,14 @@ from PySide6.QtCore import QPointF, QRectF, Qt
 from PySide6.QtGui import QColor, QFont, QFontMetricsF, QPainter, QPen
 
 from dcs_desktop.analysis.reasons import Cause
+from dcs_desktop.analysis.schedule_analysis import Analysis
 from dcs_desktop.diagram.layout import BOX_HEIGHT, BOX_WIDTH, ROW
 from dcs_desktop.editing.notation import Notation, write_demands
 from dcs_desktop.model.project import Link
-from dcs_desktop.scheduling.schedule import Schedule
-from dcs_desktop.ui.gantt.marks import chain_pen
-from dcs_desktop.ui.gantt.timeline import LEFT_MIDDLE, RIGHT_MIDDLE
 from dcs_desktop.ui.network.scene import Numbers, Scene
 from dcs_desktop.ui.widgets.activity_text import span_text
 from dcs_desktop.ui.widgets.batch_painting import draw_lines, draw_rects
+from dcs_desktop.ui.widgets.chart_style import LEFT_MIDDLE, RIGHT_MIDDLE, chain_pen
 from dcs_desktop.ui.widgets.theme import Colors, translucent
 
 DETAIL_SCALE, NAME_SCALE = 0.62, 0.3
@@ -29,7 +28,7 @@ _PADDING = 8
 _CELLS = {
     "name": QRectF(_PADDING, 3, BOX_WIDTH - 2 * _PADDING, 32),
     "duration": QRectF(_PADDING, 36, 46, 16),
-    "demands": QRectF(_PADDING, 36, BOX_WIDTH - 2 * _PADDING, 16),
+    "resources": QRectF(_PADDING, 36, BOX_WIDTH - 2 * _PADDING, 16),
     "dates": QRectF(_PADDING, 53, BOX_WIDTH - 2 * _PADDING, 16),
 }
 
@@ -73,7 +72,7 @@ def paint_arrowhead(painter: QPainter, tip: QPointF, color: QColor) -> None:
 @dataclass
 class NetworkDrawing:
     scene: Scene
-    schedule: Schedule | None
+    analysis: Analysis | None
     colors: Colors
     scale: float
     selection: frozenset[str] = frozenset()
@@ -108,7 +107,7 @@ class NetworkDrawing:
         scene, activities = self.scene, self.scene.project.activities
         painter.setRenderHint(QPainter.RenderHint.Antialiasing)
         for *rows, cause in (
-            self.schedule.reasons.steps if self.schedule and self.schedule.analysed else ()
+            self.analysis.reasons.steps if self.analysis and self.analysis.complete else ()
         ):
             first, second = (scene.number[activities[row].id] for row in rows)
             if (
@@ -138,7 +137,7 @@ class NetworkDrawing:
         colors, scene = self.colors, self.scene
         painter.setRenderHint(QPainter.RenderHint.Antialiasing, False)
         painter.setPen(Qt.PenStyle.NoPen)
-        critical = self.schedule.critical[scene.rows] if self.schedule else np.zeros_like(chosen)
+        critical = self.analysis.critical[scene.rows] if self.analysis else np.zeros_like(chosen)
         size = np.maximum((BOX_WIDTH, BOX_HEIGHT), 1.2 / self.scale)
         for color, mask in (
             (colors.bar, ~critical),
@@ -189,7 +188,7 @@ class NetworkDrawing:
         colors, project, box = self.colors, self.scene.project, self.scene.box(number)
         row = int(self.scene.rows[number])
         activity, detailed = project.activities[row], self.scale >= DETAIL_SCALE
-        critical = bool(self.schedule and self.schedule.critical[row])
+        critical = bool(self.analysis and self.analysis.critical[row])
         edge, fill = colors.of_activity(critical)
         if activity.id in project.summaries or (
             activity.progress and activity.progress.actual_finish
@@ -231,16 +230,16 @@ class NetworkDrawing:
         painter.drawText(cell(box, "name"), LEFT_MIDDLE, title)
         painter.setFont(_font(11))
         if activity.id in project.summaries:
-            write("demands", "Summary", RIGHT_MIDDLE)
+            write("resources", "Summary", RIGHT_MIDDLE)
         else:
             days = Notation(project.calendar).write_duration(activity.duration)
             duration = _fitted(days if activity.duration else "◆ 0d", 11, 46)
             write("duration", duration)
             taken = painter.fontMetrics().horizontalAdvance(duration) + 6
-            write("demands", write_demands(activity.demands, ", "), RIGHT_MIDDLE, taken)
+            write("resources", write_demands(activity.demands, ", "), RIGHT_MIDDLE, taken)
         painter.setPen(self.colors.faint)
         label = _fitted(f"#{activity.id}", 11, 48)
         write("dates", label, RIGHT_MIDDLE)
-        if self.schedule:
-            dates = span_text(self.schedule, row, brief=True)
+        if self.analysis:
+            dates = span_text(self.analysis.schedule, row, brief=True)
             write("dates", dates, less=painter.fontMetrics().horizontalAdvance(label) + 4)

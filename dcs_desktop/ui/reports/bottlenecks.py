@@ -78,8 +78,12 @@ class BottleneckView(QWidget):
 
     def start(self) -> None:
         document = self._document
-        mapping, starts, params = document.mapping, document.starts, document.params
-        if self.running or mapping is None or document.best is None:
+        mapping, starts, params = (
+            document.scheduler.mapping,
+            document.scheduler.starts,
+            document.params,
+        )
+        if self.running or mapping is None or document.scheduler.best is None:
             return
         params = params if params.schedules else replace(params, seconds=SECONDS_EACH)
 
@@ -111,12 +115,12 @@ class BottleneckView(QWidget):
         ended = worker.isFinished()
         if worker.latest and worker.latest[1] is not self._trials:
             found, self._trials = worker.latest
-            shown = document.best
+            shown = document.scheduler.best
             if shown and (found.result.lateness, found.makespan) < (
                 shown.result.lateness,
                 shown.makespan,
             ):
-                document.show_schedule(found.for_project(document.project))
+                document.scheduler.show_schedule(found.for_project(document.project))
             self._show_state()
         if ended:
             self._end()
@@ -142,7 +146,7 @@ class BottleneckView(QWidget):
     def _show(self) -> None:
         if not self.isVisible():
             return
-        schedule = self._document.best
+        schedule = self._document.scheduler.best
         rows = bottlenecks(schedule, self._trials) if schedule else ()
         self.button.setEnabled(bool(rows))
         self.table.setRowCount(len(rows))

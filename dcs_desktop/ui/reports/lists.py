@@ -9,8 +9,9 @@ from PySide6.QtCore import QAbstractTableModel, QModelIndex, Qt
 from PySide6.QtGui import QPainter, QPaintEvent, QShowEvent
 from PySide6.QtWidgets import QHeaderView, QTableView
 
+from dcs_desktop.analysis import baseline
+from dcs_desktop.analysis.schedule_analysis import Analysis
 from dcs_desktop.editing.numbers import show_days
-from dcs_desktop.scheduling import replanning
 from dcs_desktop.scheduling.schedule import Schedule
 from dcs_desktop.ui.document.document import Document
 from dcs_desktop.ui.tables.grid import Index
@@ -23,12 +24,12 @@ class _Model(QAbstractTableModel):
     def __init__(self, view: _ListView) -> None:
         super().__init__(view)
         self._view = view
-        self.schedule: Schedule | None = None
+        self.analysis: Analysis | None = None
         self.rows: Sequence[int] = ()
 
-    def show(self, schedule: Schedule | None) -> None:
+    def show(self, analysis: Analysis | None) -> None:
         self.beginResetModel()
-        self.schedule, self.rows = schedule, self._view.rows(schedule) if schedule else ()
+        self.analysis, self.rows = analysis, self._view.rows(analysis.schedule) if analysis else ()
         self.endResetModel()
 
     def rowCount(self, parent: Index | None = None) -> int:
@@ -47,15 +48,15 @@ class _Model(QAbstractTableModel):
         return None
 
     def data(self, index: Index, role: int = 0) -> Any:
-        if role != Qt.ItemDataRole.DisplayRole or self.schedule is None:
+        if role != Qt.ItemDataRole.DisplayRole or self.analysis is None:
             return None
         row = self.rows[index.row()]
-        activity = self.schedule.project.activities[row]
-        plain = (activity.id, activity.name, *start_and_finish(self.schedule, row))
+        activity = self.analysis.schedule.project.activities[row]
+        plain = (activity.id, activity.name, *start_and_finish(self.analysis.schedule, row))
         return (
             plain[index.column()]
             if index.column() < len(plain)
-            else self._view.remark(self.schedule, row)
+            else self._view.remark(self.analysis, row)
         )
 
 
@@ -80,13 +81,13 @@ class _ListView(QTableView):
         for column, width in enumerate((8, 34, 13, 13)):
             self.setColumnWidth(column, width * self.fontMetrics().horizontalAdvance("0"))
         self.selectionModel().currentRowChanged.connect(self._share_selection)
-        document.selection_changed.connect(self._follow)
+        document.selection.changed.connect(self._follow)
         document.changed.connect(self._follow)
 
     def rows(self, schedule: Schedule) -> Sequence[int]:
         raise NotImplementedError
 
-    def remark(self, schedule: Schedule, row: int) -> str:
+    def remark(self, analysis: Analysis, row: int) -> str:
         raise NotImplementedError
 
     def placeholder(self) -> str:
@@ -106,16 +107,16 @@ class _ListView(QTableView):
 
     def _share_selection(self, index: QModelIndex) -> None:
         if index.isValid() and self.hasFocus():
-            self.document.select(
+            self.document.selection.select(
                 [self.document.project.activities[self._model.rows[index.row()]].id]
             )
 
     def _follow(self) -> None:
         if not self.isVisible():
             return
-        if self._model.schedule is not self.document.schedule:
-            self._model.show(self.document.schedule)
-        chosen = [self.document.project.rows[each] for each in self.document.selection]
+        if self._model.analysis is not self.document.analysis:
+            self._model.show(self.document.analysis)
+        chosen = [self.document.project.rows[each] for each in self.document.selection.ids]
         if len(chosen) == 1 and chosen[0] in self._model.rows:
             self.selectRow(self._model.rows.index(chosen[0]))
         else:
@@ -128,18 +129,18 @@ class ActivityListView(_ListView):
     def rows(self, schedule: Schedule) -> Sequence[int]:
         return [schedule.project.rows[each] for each in schedule.starts]
 
-    def remark(self, schedule: Schedule, row: int) -> str:
-        return schedule.reasons.of(row).text if schedule.analysed else ""
+    def remark(self, analysis: Analysis, row: int) -> str:
+        return analysis.reasons.of(row).text if analysis.complete else ""
 
 
 class ChangeListView(_ListView):
     headings = ("Id", "Name", "Start", "Finish", "Since the baseline")
 
     def rows(self, schedule: Schedule) -> Sequence[int]:
-        self._changes = {change.row: change for change in replanning.changes(schedule)}
+        self._changes = {change.row: change for change in baseline.changes(schedule)}
         return list(self._changes)
 
-    def remark(self, schedule: Schedule, row: int) -> str:
+    def remark(self, analysis: Analysis, row: int) -> str:
         _, start, finish = self._changes[row]
         if start is None or finish is None:
             return "New"

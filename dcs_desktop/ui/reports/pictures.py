@@ -22,15 +22,18 @@ from PySide6.QtGui import (
 from PySide6.QtSvg import QSvgGenerator
 
 from dcs_desktop.analysis.headline import outcome
+from dcs_desktop.analysis.schedule_analysis import Analysis
 from dcs_desktop.diagram.layout import COLUMN, ROW
 from dcs_desktop.formats import native
 from dcs_desktop.formats.base import ReadOptions
-from dcs_desktop.scheduling.schedule import Schedule, find_schedule
+from dcs_desktop.scheduling.schedule import Schedule
+from dcs_desktop.scheduling.solving import find_schedule
 from dcs_desktop.scheduling.to_problem import to_problem
 from dcs_desktop.ui.gantt.drawing import GanttDrawing, names_width
-from dcs_desktop.ui.gantt.timeline import LEFT_MIDDLE, MARGIN, RIGHT_MIDDLE, Timeline, to_axis
+from dcs_desktop.ui.gantt.timeline import MARGIN, Timeline, to_axis
 from dcs_desktop.ui.network.painting import NetworkDrawing
 from dcs_desktop.ui.network.scene import Scene
+from dcs_desktop.ui.widgets.chart_style import LEFT_MIDDLE, RIGHT_MIDDLE
 from dcs_desktop.ui.widgets.theme import LIGHT
 
 GANTT, NETWORK = "gantt", "network"
@@ -54,7 +57,7 @@ class _Page:
 def render(schedule: Schedule, title: str, chart: str, suffix: str) -> bytes:
     paged = suffix.lower() == ".pdf"
     room = _PAPER.shrunkBy(QMarginsF(_BORDER, _BORDER + _HEAD, _BORDER, _BORDER + _FOOT))
-    size, pages = (_gantt if chart == GANTT else _network)(schedule, room, paged)
+    size, pages = (_gantt if chart == GANTT else _network)(Analysis(schedule), room, paged)
     sheet = size.grownBy(QMarginsF(_BORDER, _BORDER + _HEAD, _BORDER, _BORDER + _FOOT))
     frame = partial(_paint_page, schedule=schedule, title=title, size=size)
     buffer = QBuffer()
@@ -75,7 +78,8 @@ def render(schedule: Schedule, title: str, chart: str, suffix: str) -> bytes:
     return bytes(buffer.data().data())
 
 
-def _gantt(schedule: Schedule, room: QSizeF, paged: bool) -> tuple[QSizeF, list[_Page]]:
+def _gantt(analysis: Analysis, room: QSizeF, paged: bool) -> tuple[QSizeF, list[_Page]]:
+    schedule = analysis.schedule
     project, rows = schedule.project, range(len(schedule.project.activities))
     most = int((room.height() - _AXIS) // _LINE) if paged else max(1, len(rows))
 
@@ -87,17 +91,17 @@ def _gantt(schedule: Schedule, room: QSizeF, paged: bool) -> tuple[QSizeF, list[
         )
         bottom = _AXIS + _LINE * len(rows[first : first + most])
         GanttDrawing(
-            schedule, rows, timeline, LIGHT, _AXIS, bottom, _LINE, first * _LINE, on_page=True
+            analysis, rows, timeline, LIGHT, _AXIS, bottom, _LINE, first * _LINE, on_page=True
         ).paint(painter)
 
     size = room if paged else QSizeF(room.width(), _AXIS + _LINE * len(rows))
     return size, [_Page(partial(paint, first=first)) for first in range(0, max(1, len(rows)), most)]
 
 
-def _network(schedule: Schedule, room: QSizeF, paged: bool) -> tuple[QSizeF, list[_Page]]:
+def _network(analysis: Analysis, room: QSizeF, paged: bool) -> tuple[QSizeF, list[_Page]]:
     """On paper, a network too large to read on one page is tiled, with cuts between the boxes."""
     scene = Scene()
-    scene.follow(schedule.project)
+    scene.follow(analysis.schedule.project)
     bounds = scene.bounds().adjusted(-30, -12, 30, 12)
     scale = (
         min(1.0, room.width() / bounds.width(), room.height() / bounds.height()) if paged else 1.0
@@ -111,7 +115,7 @@ def _network(schedule: Schedule, room: QSizeF, paged: bool) -> tuple[QSizeF, lis
         painter.scale(scale, scale)
         painter.translate(-area.topLeft())
         painter.setClipRect(area)
-        NetworkDrawing(scene, schedule, LIGHT, 1.0, on_page=True).paint(painter, area)
+        NetworkDrawing(scene, analysis, LIGHT, 1.0, on_page=True).paint(painter, area)
 
     across, down = (
         math.ceil(bounds.width() / tile.width()),

@@ -150,8 +150,8 @@ def make_toolbar(actions: Mapping[str, QAction]) -> QToolBar:
 def enable(
     actions: Mapping[str, QAction], document: Document, *, is_open: bool, solving: bool
 ) -> None:
-    history, selected = document.history, len(document.selection)
-    has_work = bool(document.project.activities and document.mapping)
+    history, selected = document.history, len(document.selection.ids)
+    has_work = bool(document.project.activities and document.scheduler.mapping)
     conditions = {
         "undo": history.canUndo(),
         "redo": history.canRedo(),
@@ -159,19 +159,20 @@ def enable(
         "stop": solving,
         **{name: has_work and bool(document.schedule) for name in COMMANDS if "export" in name},
         "link": selected > 1,
-        "pin": selected > 0 and document.best is not None,
+        "pin": selected > 0 and document.scheduler.best is not None,
         "release": any(
-            leaf.pin for each in document.selection for leaf in document.project.leaves(each)
+            leaf.pin for each in document.selection.ids for leaf in document.project.leaves(each)
         ),
         "clear_baseline": bool(document.project.baseline),
         **dict.fromkeys(
-            ("keep_baseline", "ignore_resources", "bottlenecks"), has_work and bool(document.best)
+            ("keep_baseline", "ignore_resources", "bottlenecks"),
+            has_work and bool(document.scheduler.best),
         ),
         **dict.fromkeys(_NEED_SELECTION, selected > 0),
     }
     for name, action in actions.items():
         action.setEnabled(name in _NEED_NO_PROJECT or (is_open and conditions.get(name, True)))
-    actions["ignore_resources"].setChecked(not document.levelled)
+    actions["ignore_resources"].setChecked(not document.scheduler.levelled)
     for name, text in (("undo", history.undoText()), ("redo", history.redoText())):
         actions[name].setText(f"{COMMANDS[name].text} {text.lower()}".strip())
 

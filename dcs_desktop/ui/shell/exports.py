@@ -9,7 +9,7 @@ from dcs_desktop.formats.base import FileError, Output
 from dcs_desktop.formats.files import write_bytes
 from dcs_desktop.formats.registry import PICTURES, write_file
 from dcs_desktop.scheduling.faults import PlanError
-from dcs_desktop.scheduling.schedule import find_schedule
+from dcs_desktop.scheduling.solving import find_schedule
 from dcs_desktop.ui.dialogs import messages
 from dcs_desktop.ui.document.document import Document
 from dcs_desktop.ui.reports import pictures
@@ -48,13 +48,15 @@ class Exports(QObject):
     def _export(self, what: str, kinds: dict[str, str]) -> None:
         document = self._document
         choice = messages.choose_target(self._window, "Export", f"{document.title} {what}", kinds)
-        if choice is None or document.mapping is None:
+        if choice is None or document.scheduler.mapping is None:
             return
         path, kind = choice
         try:
             with messages.busy():
                 # Decoded again, so that even a search's interim best is checked.
-                schedule = find_schedule(document.mapping, starts=document.starts)
+                schedule = find_schedule(
+                    document.scheduler.mapping, starts=document.scheduler.starts
+                )
                 if kind in _PICTURES:
                     title = document.project.name or document.title
                     write_bytes(path, pictures.render(schedule, title, what, path.suffix))

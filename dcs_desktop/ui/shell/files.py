@@ -125,7 +125,7 @@ class Files(QObject):
         try:
             write_bytes(
                 path,
-                native.dump(document.project, document.params, document.starts),
+                native.dump(document.project, document.params, document.scheduler.starts),
             )
         except FileError as error:
             messages.show_error(self._window, "Cannot save", str(error))

@@ -26,7 +26,10 @@ class FindBox(QLineEdit):
 
     def _next(self) -> None:
         self._go(
-            max(map(self._document.project.rows.__getitem__, self._document.selection), default=-1)
+            max(
+                map(self._document.project.rows.__getitem__, self._document.selection.ids),
+                default=-1,
+            )
         )
 
     def _go(self, after: int) -> None:
@@ -35,7 +38,7 @@ class FindBox(QLineEdit):
             return
         for activity in (*activities[after + 1 :], *activities[: after + 1]):
             if wanted in fold(activity.name) or wanted == activity.id.casefold():
-                self._document.select([activity.id])
-                self._document.reveal(activity.id)
+                self._document.selection.select([activity.id])
+                self._document.visible.reveal(activity.id)
                 return
         self._document.remarked.emit(f'No activity is called "{self.text()}".')

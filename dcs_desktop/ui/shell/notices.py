@@ -72,7 +72,9 @@ class ProblemList(QListWidget):
         self.hide()
 
     def _follow(self) -> None:
-        faults = [*self._document.faults, *self._document.warnings][:_MOST_LISTED]
+        faults = [*self._document.scheduler.faults, *self._document.scheduler.warnings][
+            :_MOST_LISTED
+        ]
         if faults != self._faults:
             self._faults = faults
             self.clear()
@@ -91,8 +93,8 @@ class ProblemList(QListWidget):
 
     def _go_to(self, item: QListWidgetItem) -> None:
         if activities := self._faults[self.row(item)].activities:
-            self._document.select(activities)
-            self._document.reveal(activities[0])
+            self._document.selection.select(activities)
+            self._document.visible.reveal(activities[0])
 
 
 class ImportReport(QPlainTextEdit):

@@ -115,7 +115,10 @@ class Autosave(QObject):
             self._folder.mkdir(parents=True, exist_ok=True)
         if not copy.lock.isLocked():
             copy.lock.tryLock(0)
-        state, source = (document.project, document.params, document.starts), document.source
+        state, source = (
+            (document.project, document.params, document.scheduler.starts),
+            document.source,
+        )
         self._worker = Worker(lambda _: copy.write(native.dump(*state), source), self)
         self._worker.finished.connect(self._settle_if_done)
         self._worker.start()

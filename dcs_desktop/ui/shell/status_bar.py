@@ -44,15 +44,13 @@ class StatusBar(QStatusBar):
         self._expiry.start()
 
     def _show_headline(self) -> None:
-        document, text = self._document, ""
-        if document.faults:
-            text = f"{count_of(len(document.faults), 'problem')}: {document.faults[0].message}"
-        elif document.schedule and not document.levelled:
-            text = " · ".join(
-                ["Resources ignored", *outcome(document.schedule), "overloads in red"]
-            )
-        elif document.schedule and document.project.activities:
-            text = headline(document.schedule)
+        schedule, scheduler, text = self._document.schedule, self._document.scheduler, ""
+        if faults := scheduler.faults:
+            text = f"{count_of(len(faults), 'problem')}: {faults[0].message}"
+        elif schedule and not scheduler.levelled:
+            text = " · ".join(["Resources ignored", *outcome(schedule), "overloads in red"])
+        elif schedule and schedule.project.activities:
+            text = headline(schedule)
         self.headline.setText(text)
 
     def _show_activity(self) -> None:

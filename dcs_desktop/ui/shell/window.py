@@ -17,9 +17,9 @@ from dcs_desktop.editing import outline
 from dcs_desktop.scheduling.faults import PlanError
 from dcs_desktop.ui.dialogs import messages
 from dcs_desktop.ui.dialogs.calendar import CalendarDialog
+from dcs_desktop.ui.dialogs.status_date import StatusDialog
 from dcs_desktop.ui.document import schedule_commands
 from dcs_desktop.ui.document.document import Document
-from dcs_desktop.ui.gantt.chart import ZOOM_STEP
 from dcs_desktop.ui.reports import pictures
 from dcs_desktop.ui.shell import actions, help
 from dcs_desktop.ui.shell.exports import Exports
@@ -31,6 +31,7 @@ from dcs_desktop.ui.shell.workspace import Workspace
 from dcs_desktop.ui.solving.search import Search
 from dcs_desktop.ui.solving.warmup import Warmup
 from dcs_desktop.ui.widgets import theme
+from dcs_desktop.ui.widgets.chart_style import ZOOM_STEP
 from dcs_desktop.ui.widgets.plain_text import plain_menu_text
 
 
@@ -119,7 +120,9 @@ class MainWindow(QMainWindow):
             "move_down": partial(
                 editing.restructure, "Move down", partial(outline.nudge, up=False)
             ),
-            "collapse": lambda: document.collapse(document.collapsed ^ document.selection),
+            "collapse": lambda: document.visible.collapse(
+                document.visible.collapsed ^ document.selection.ids
+            ),
             "arrange": views.arrange,
             "next_tab": views.next_tab,
             "next_pane": views.next_pane,
@@ -134,13 +137,15 @@ class MainWindow(QMainWindow):
             ),
             "solve": self.search.start,
             "stop": self._stop,
-            "ignore_resources": lambda: document.show_levelled(not document.levelled),
+            "ignore_resources": lambda: document.scheduler.show_levelled(
+                not document.scheduler.levelled
+            ),
             "bottlenecks": views.find_bottlenecks,
             "pin": partial(schedule_commands.pin, document),
             "release": partial(schedule_commands.release, document),
             "keep_baseline": partial(schedule_commands.keep_baseline, document),
             "clear_baseline": partial(schedule_commands.clear_baseline, document),
-            "status_date": lambda: schedule_commands.StatusDialog(document, self).open(),
+            "status_date": lambda: StatusDialog(document, self).open(),
             "manual": partial(help.show_manual, self),
             "shortcuts": partial(help.show_shortcuts, self, self.commands),
             "about": partial(help.show_about, self),
@@ -159,7 +164,7 @@ class MainWindow(QMainWindow):
         self.welcome.example_chosen.connect(self.files.open_example)
         self.files.done.connect(self.status.say)
         self.exports.done.connect(self.status.say)
-        self.warmup.ready.connect(document.use_solver)
+        self.warmup.ready.connect(document.scheduler.use_solver)
         self.warmup.failed.connect(self._report)
         self.search.failed.connect(self._report)
         self.views.bottlenecks.failed.connect(self._report)
@@ -168,7 +173,7 @@ class MainWindow(QMainWindow):
         history, search = document.history, self.search
         for signal in (
             document.changed,
-            document.selection_changed,
+            document.selection.changed,
             document.saved,
             history.indexChanged,
             history.cleanChanged,

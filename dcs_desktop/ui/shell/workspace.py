@@ -6,6 +6,7 @@ from PySide6.QtCore import QByteArray, QSettings, Qt
 from PySide6.QtGui import QResizeEvent
 from PySide6.QtWidgets import QApplication, QSplitter, QTabWidget, QVBoxLayout, QWidget
 
+from dcs_desktop.ui.dialogs.import_preview import import_table
 from dcs_desktop.ui.dialogs.messages import busy
 from dcs_desktop.ui.document.document import Document
 from dcs_desktop.ui.document.edit_commands import EditCommands
@@ -29,7 +30,9 @@ from dcs_desktop.ui.widgets.panels import in_a_column, split, tabbed, titled
 class Workspace(QWidget):
     def __init__(self, document: Document, search: Search) -> None:
         super().__init__()
-        self.editing = EditCommands(document, self)
+        self.editing = EditCommands(
+            document, lambda sheet: import_table(self, "the clipboard", lambda *_: [sheet])
+        )
         self.network = NetworkEditor(document, self.editing)
         self.activities = ActivityTable(document, self.editing)
         self.resources = ResourceTable(document)

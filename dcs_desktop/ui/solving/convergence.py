@@ -78,7 +78,7 @@ class ConvergenceView(QWidget):
         self._legend.setText(f"{keys[0]} &nbsp; {keys[1]}<br>{keys[2]} &nbsp; {keys[3]}")
 
     def _clear_if_outdated(self) -> None:
-        best = self._document.best
+        best = self._document.scheduler.best
         if self.points and (best is None or float(best.makespan) != self.points[-1][1]):
             self._clear()
 
@@ -91,9 +91,9 @@ class ConvergenceView(QWidget):
         self._effort.setText("Press Solve (F5) to search.")
 
     def _add(self, result: Result) -> None:
-        if self._document.mapping is None:
+        if self._document.scheduler.mapping is None:
             return
-        per_day = self._document.mapping.per_day
+        per_day = self._document.scheduler.mapping.per_day
         if not self.points:
             self.points.append((0.0, result.baseline / per_day, result.flock_mean / per_day))
         if len(self.points) > 2 and self.points[-1][0] - self.points[-2][0] < self._spacing:

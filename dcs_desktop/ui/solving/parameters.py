@@ -132,7 +132,7 @@ class ParameterPanel(QWidget):
         self.disclosure.setArrowType(Qt.ArrowType.DownArrow if shown else Qt.ArrowType.RightArrow)
 
     def _choose_effort(self, number: int) -> None:
-        self._document.params = replace(self._document.params, schedules=None)
+        self._document.set_params(replace(self._document.params, schedules=None))
         self._set("seconds", _EFFORTS[number][1])
 
     def _type_number(self, field: _Field, value: float) -> None:
@@ -143,7 +143,7 @@ class ParameterPanel(QWidget):
         changes = {name: value}
         if name == "schedules":
             changes["seconds"] = None if value else _EFFORTS[1][1]
-        self._document.params = replace(self._document.params, **changes)
+        self._document.set_params(replace(self._document.params, **changes))
         self._show()
 
     def _show(self) -> None:

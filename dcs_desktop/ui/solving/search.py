@@ -6,7 +6,9 @@ import time
 
 from PySide6.QtCore import QObject, QTimer, Signal
 
-from dcs_desktop.scheduling.schedule import Schedule, find_schedule
+from dcs_desktop.scheduling.schedule import Schedule
+from dcs_desktop.scheduling.solving import find_schedule
+from dcs_desktop.scheduling.to_problem import Starts
 from dcs_desktop.ui.document.document import Document
 from dcs_desktop.ui.solving.worker import Worker
 from solver import Result
@@ -41,18 +43,22 @@ class Search(QObject):
 
     def start(self) -> None:
         document = self._document
-        mapping, params, starts = document.mapping, document.params, document.starts
+        mapping, params, starts = (
+            document.scheduler.mapping,
+            document.params,
+            document.scheduler.starts,
+        )
         if self._worker or mapping is None:
             return
-        document.show_levelled(True)
-        self._waiting = not document.solver_ready
-        if document.solver_ready:
+        document.scheduler.show_levelled(True)
+        self._waiting = not document.scheduler.ready
+        if document.scheduler.ready:
             self._worker = Worker(
                 lambda w: find_schedule(mapping, params, starts, w.post, w.should_stop), self
             )
             self._worker.finished.connect(self._finish)
             self._worker.start()
-            document.searching = True
+            document.scheduler.begin_search()
             self._timer.start()
         self.started.emit()
 
@@ -68,22 +74,20 @@ class Search(QObject):
         if self.running:
             if worker := self._worker:
                 worker.abandon()
-                if worker.outcome:
-                    self._document.starts = worker.outcome.starts
-            self._end()
+            self._end(worker.outcome.starts if worker and worker.outcome else None)
 
     def _start_if_waiting(self) -> None:
-        if self._waiting and self._document.solver_ready:
+        if self._waiting and self._document.scheduler.ready:
             self.start()
 
     def _show_progress(self) -> None:
         document, result = self._document, self._worker and self._worker.latest
-        if not result or document.mapping is None:
+        if not result or document.scheduler.mapping is None:
             return
         began = time.perf_counter()
-        shown = document.best and document.best.result.starts
+        shown = document.scheduler.best and document.scheduler.best.result.starts
         if result.starts is not shown and began >= self._next_schedule:
-            document.show_schedule(Schedule(document.mapping, result))
+            document.scheduler.show_schedule(Schedule(document.scheduler.mapping, result))
             self._next_schedule = began + (time.perf_counter() - began) / _DRAWING_SHARE
         self.progressed.emit(result)
 
@@ -95,14 +99,15 @@ class Search(QObject):
         self._worker = None
         if worker.error:
             # What was shown on the way has not been checked.
-            document.replan()
+            document.scheduler.replan()
             self.failed.emit(worker.error)
         else:
-            document.show_schedule(worker.outcome.for_project(document.project))
+            document.scheduler.show_schedule(worker.outcome.for_project(document.project))
             self.progressed.emit(worker.outcome.result)
         self._end()
 
-    def _end(self) -> None:
-        self._worker, self._waiting, self._document.searching = None, False, False
+    def _end(self, starts: Starts | None = None) -> None:
+        self._worker, self._waiting = None, False
+        self._document.scheduler.end_search(starts)
         self._timer.stop()
         self.ended.emit()

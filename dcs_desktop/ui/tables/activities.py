@@ -10,37 +10,52 @@ from PySide6.QtGui import QFont, QMouseEvent, QPainter
 from PySide6.QtWidgets import QStyleOptionViewItem
 
 from dcs_desktop.editing import edits, fields, outline
+from dcs_desktop.editing.field_types import EVENING, MORNING, Duration
+from dcs_desktop.editing.fields import BASIC_FIELDS, WINDOW_FIELDS, Field
 from dcs_desktop.editing.numbers import show_number
 from dcs_desktop.formats.base import FileError
 from dcs_desktop.model.project import Activity
 from dcs_desktop.ui.document.document import Document
-from dcs_desktop.ui.document.edit_commands import BASIC_FIELDS, EditCommands
+from dcs_desktop.ui.document.edit_commands import EditCommands
 from dcs_desktop.ui.tables.grid import Cells, Grid, GridDelegate, GridModel, Index, Role
 from dcs_desktop.ui.widgets import theme
 from dcs_desktop.ui.widgets.activity_text import start_and_finish
 from dcs_desktop.ui.widgets.disclosure import INDENT, paint_disclosure
 
 _RESULTS = {
-    "Start": "Set by the schedule. To fix it, use Pinned start.",
-    "Finish": "The last day worked.",
-    "Float": "How far it can slip before the finish moves, with resources respected.",
+    "Start": Field(
+        name="Start",
+        title="Start",
+        type=MORNING,
+        width=12,
+        hint="Set by the schedule. To fix it, use Pinned start.",
+    ),
+    "Finish": Field(
+        name="Finish", title="Finish", type=EVENING, width=12, hint="The last day worked."
+    ),
+    "Float": Field(
+        name="Float",
+        title="Float",
+        type=Duration(),
+        width=7,
+        hint="How far it can slip before the finish moves, with resources respected.",
+    ),
 }
-COLUMNS = (*BASIC_FIELDS, *_RESULTS, *(each for each in fields.FIELDS if each not in BASIC_FIELDS))
-_WIDTHS = (34, 9, 16, 26, 12, 12, 7, 13, 13, 13, 13, 13, 11, 30)
+"""The columns that the schedule fills."""
+_FIELDS = {name: WINDOW_FIELDS[name] for name in BASIC_FIELDS} | _RESULTS | WINDOW_FIELDS
+COLUMNS = tuple(_FIELDS)
 
 
 class ActivityModel(GridModel):
-    headings = tuple(
-        fields.FIELDS[each].title if each in fields.FIELDS else each for each in COLUMNS
-    )
-    hints = tuple(_RESULTS.get(each) or fields.FIELDS[each].hint for each in COLUMNS)
+    headings = tuple(field.title for field in _FIELDS.values())
+    hints = tuple(field.hint for field in _FIELDS.values())
     invitation = "Type to add an activity"
 
     def activity(self, row: int) -> Activity:
-        return self.document.project.activities[self.document.rows[row]]
+        return self.document.project.activities[self.document.visible.rows[row]]
 
     def count(self) -> int:
-        return len(self.document.rows)
+        return len(self.document.visible.rows)
 
     def row_heading(self, row: int) -> str:
         return self.activity(row).id
@@ -53,16 +68,17 @@ class ActivityModel(GridModel):
         )
 
     def text(self, row: int, column: int) -> str:
-        project, schedule, field = self.document.project, self.document.schedule, COLUMNS[column]
+        project, analysis, field = self.document.project, self.document.analysis, COLUMNS[column]
         if self.is_editable(row, column):
             return fields.field_text(project, self.activity(row).id, field)
-        row = self.document.rows[row]
-        if schedule is None:
+        row = self.document.visible.rows[row]
+        if analysis is None:
             return ""
+        schedule = analysis.schedule
         if field == "duration":
             return show_number(schedule.finish(row) - schedule.start(row)) + "d"
-        if field == "Float" and schedule.analysed:
-            return show_number(schedule.mapping.days(schedule.floats[row])) + "d"
+        if field == "Float" and analysis.complete:
+            return show_number(schedule.mapping.days(analysis.floats[row])) + "d"
         return (
             start_and_finish(schedule, row)[field == "Finish"]
             if field in ("Start", "Finish")
@@ -81,7 +97,7 @@ class ActivityModel(GridModel):
     def write(self, action: str, cells: Cells) -> bool:
         project, count = self.document.project, self.count()
         filled = sorted({row for (row, _), text in cells.items() if row >= count and text.strip()})
-        last = project.activities[self.document.rows[-1]].id if count else None
+        last = project.activities[self.document.visible.rows[-1]].id if count else None
         new = dict(
             zip(filled, map(Activity, islice(edits.fresh_ids(project), len(filled))), strict=True)
         )
@@ -108,13 +124,15 @@ class _NameDelegate(GridDelegate):
         super().paint(painter, inner, index)
         if summary := self._table.summary(index.row()):
             centre = QPointF(inner.rect.left() - INDENT / 2, inner.rect.center().y() + 1)
-            paint_disclosure(painter, centre, summary in document.collapsed, theme.colors().faint)
+            paint_disclosure(
+                painter, centre, summary in document.visible.collapsed, theme.colors().faint
+            )
 
 
 class ActivityTable(Grid):
     def __init__(self, document: Document, editing: EditCommands) -> None:
         self._model = ActivityModel(document)
-        super().__init__(self._model, _WIDTHS)
+        super().__init__(self._model, [field.width for field in _FIELDS.values()])
         self._editing = editing
         self._following = False
         self.setAccessibleName("Activities")
@@ -122,8 +140,8 @@ class ActivityTable(Grid):
         self.verticalHeader().setSectionsMovable(True)
         self.verticalHeader().sectionMoved.connect(self._move_row)
         self.selectionModel().selectionChanged.connect(self._share_selection)
-        document.selection_changed.connect(self._follow_selection)
-        document.revealed.connect(self._reveal)
+        document.selection.changed.connect(self._follow_selection)
+        document.visible.revealed.connect(self._reveal)
         document.opened.connect(self.scrollToTop)
 
     def summary(self, row: int) -> str | None:
@@ -134,16 +152,16 @@ class ActivityTable(Grid):
         project = self.document.project
         if not project.summaries or row >= self._model.count():
             return 0
-        return INDENT * (project.depths[self.document.rows[row]] + 1)
+        return INDENT * (project.depths[self.document.visible.rows[row]] + 1)
 
     def add_activity(self, predecessor: str | None = None) -> None:
         if added := self._editing.add(predecessor=predecessor):
-            self.document.reveal(added)
-            self.go_to(self.document.line_of(added) or 0, 0)
+            self.document.visible.reveal(added)
+            self.go_to(self.document.visible.line_of(added) or 0, 0)
             self.edit(self.currentIndex())
 
     def add_successor(self) -> None:
-        self.add_activity(next(reversed(self.document.selected), None))
+        self.add_activity(next(reversed(self.document.selection.in_order), None))
 
     def copy(self) -> None:
         self._editing.copy() if self.has_whole_rows() else super().copy()
@@ -178,7 +196,7 @@ class ActivityTable(Grid):
                 cell.left() + self.indent(index.row()) - INDENT, cell.top(), INDENT, cell.height()
             )
             if triangle.contains(event.position().toPoint()):
-                self.document.collapse(self.document.collapsed ^ {summary})
+                self.document.visible.collapse(self.document.visible.collapsed ^ {summary})
                 return
         super().mousePressEvent(event)
 
@@ -190,7 +208,7 @@ class ActivityTable(Grid):
         header.moveSection(target, origin)
         if row < count:
             moved, below = self._model.activity(row).id, target + (target > origin)
-            ids = self.document.selection if moved in self.document.selection else {moved}
+            ids = self.document.selection.ids if moved in self.document.selection.ids else {moved}
             before = self._model.activity(below).id if below < count else None
             self.document.edit(
                 "Reorder", lambda project: outline.move_before(project, ids, before), ids
@@ -198,17 +216,19 @@ class ActivityTable(Grid):
 
     def _share_selection(self) -> None:
         if not self._following and self._model.rowCount() == self._model.count() + 1:
-            self.document.select(self._model.activity(row).id for row in self.selected_rows())
+            self.document.selection.select(
+                self._model.activity(row).id for row in self.selected_rows()
+            )
 
     def _follow_selection(self) -> None:
         lines = sorted(
             line
-            for each in self.document.selection
-            if (line := self.document.line_of(each)) is not None
+            for each in self.document.selection.ids
+            if (line := self.document.visible.line_of(each)) is not None
         )
         if lines == self.selected_rows():
             return
-        if not self.document.selection and self.hasFocus():
+        if not self.document.selection.ids and self.hasFocus():
             # After an edit in the empty last row, or a deletion, the cursor's row is the selection.
             self._share_selection()
             return
@@ -230,6 +250,7 @@ class ActivityTable(Grid):
     def _reveal(self, activity_id: str) -> None:
         self.scrollTo(
             self._model.index(
-                self.document.line_of(activity_id) or 0, max(0, self.currentIndex().column())
+                self.document.visible.line_of(activity_id) or 0,
+                max(0, self.currentIndex().column()),
             )
         )

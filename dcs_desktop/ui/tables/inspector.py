@@ -20,6 +20,8 @@ from PySide6.QtWidgets import (
 )
 
 from dcs_desktop.editing import fields
+from dcs_desktop.editing.entry import retyped_link
+from dcs_desktop.editing.field_types import Text
 from dcs_desktop.editing.notation import Notation
 from dcs_desktop.editing.numbers import count_of
 from dcs_desktop.ui.document.document import Document
@@ -33,6 +35,7 @@ _LINK_TYPES = {
     LinkType.FF: "Finish to finish (FF)",
     LinkType.SF: "Start to finish (SF)",
 }
+_LAG = fields.Field(name="lag", title="Lag", type=Text(), hint="2d, -4h")
 _MOST_COMPARED = 200
 
 
@@ -103,14 +106,14 @@ class Inspector(QScrollArea):
         self.dates.setAlignment(Qt.AlignmentFlag.AlignTop)
         self.editors: dict[str, QLineEdit | _Notes] = {}
         self._activity, self._link, self._project = _Form(), _Form(), _Form()
-        for name, field in fields.FIELDS.items():
+        for name, field in fields.WINDOW_FIELDS.items():
             self._add(self._activity, name, field, partial(self._enter, name))
         self.link_type = QComboBox()
         self.link_type.addItems(list(_LINK_TYPES.values()))
         self.link_type.activated.connect(self._retype_link)
         self._link.rows.addRow("Type", self.link_type)
-        self._add(self._link, "lag", fields.Field("Lag", "2d, -4h"), self._retype_link)
-        self._add(self._project, "project", fields.Field("Name"), self._rename_project)
+        self._add(self._link, "lag", _LAG, self._retype_link)
+        self._add(self._project, "project", fields.ACTIVITY_FIELDS["name"], self._rename_project)
 
         content = QWidget()
         layout = QVBoxLayout(content)
@@ -124,13 +127,13 @@ class Inspector(QScrollArea):
         self.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
 
         document.changed.connect(self._show)
-        document.selection_changed.connect(self._show)
+        document.selection.changed.connect(self._show)
         self._show()
 
     def _add(
         self, form: _Form, name: str, field: fields.Field, apply: Callable[[str], object]
     ) -> None:
-        self.editors[name] = editor = _Notes() if name == "notes" else _Line()
+        self.editors[name] = editor = _Notes() if field.type == Text(multiline=True) else _Line()
         if isinstance(editor, _Line):
             editor.escaped.connect(self._show)
         editor.setToolTip(field.hint and f"For example: {field.hint}")
@@ -146,13 +149,13 @@ class Inspector(QScrollArea):
 
     def _enter(self, field: str, text: str) -> bool:
         entries = [(each, field, text) for each in self._ids if each in self._document.project.rows]
-        return self._document.enter(f"Change {fields.FIELDS[field].title.lower()}", entries)
+        return self._document.enter(f"Change {fields.WINDOW_FIELDS[field].title.lower()}", entries)
 
     def _retype_link(self, _: object) -> bool:
-        link, lag = self._document.selected_link, self.editors["lag"].text()
+        link, lag = self._document.selection.link, self.editors["lag"].text()
         text = f"{list(_LINK_TYPES)[self.link_type.currentIndex()]} {lag}"
         return link is None or self._document.edit(
-            "Change link", partial(fields.retyped_link, old=link, text=text)
+            "Change link", partial(retyped_link, old=link, text=text)
         )
 
     def _rename_project(self, text: str) -> None:
@@ -169,9 +172,9 @@ class Inspector(QScrollArea):
         document, project, link = (
             self._document,
             self._document.project,
-            self._document.selected_link,
+            self._document.selection.link,
         )
-        if (ids := document.selected) != self._ids:
+        if (ids := document.selection.in_order) != self._ids:
             for editor in self.editors.values():
                 editor.setModified(False)
             self._ids = ids
@@ -198,8 +201,8 @@ class Inspector(QScrollArea):
         self.dates.setText(about)
 
     def _show_activities(self) -> tuple[str, str]:
-        project, schedule, ids = self._document.project, self._document.schedule, self._ids
-        for name, field in fields.FIELDS.items():
+        project, analysis, ids = self._document.project, self._document.analysis, self._ids
+        for name, field in fields.WINDOW_FIELDS.items():
             texts = {fields.field_text(project, each, name) for each in ids[:_MOST_COMPARED]}
             same = len(texts) == 1 and len(ids) <= _MOST_COMPARED
             self._set(name, texts.pop() if same else "")
@@ -209,10 +212,10 @@ class Inspector(QScrollArea):
         if len(ids) > 1:
             return f"{len(ids):,} activities", "What you type here goes to all of them."
         kind = "Summary" if ids[0] in project.summaries else "Activity"
-        if schedule is None:
+        if analysis is None:
             return f"{kind} {ids[0]}", ""
         row = project.rows[ids[0]]
-        return f"{kind} {ids[0]} · {span_text(schedule, row)}", explanation(schedule, row)
+        return f"{kind} {ids[0]} · {span_text(analysis.schedule, row)}", explanation(analysis, row)
 
 
 class _Form(QWidget):

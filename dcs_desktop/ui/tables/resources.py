@@ -7,13 +7,14 @@ from typing import Any
 from PySide6.QtCore import Qt
 
 from dcs_desktop.editing import edits
-from dcs_desktop.editing.resource_fields import RESOURCE_FIELDS, resource_text, retyped
+from dcs_desktop.editing.entry import retyped_resource
+from dcs_desktop.editing.field_types import Flag
+from dcs_desktop.editing.fields import RESOURCE_FIELDS, resource_text
 from dcs_desktop.model.project import Project, Resource
 from dcs_desktop.ui.document.document import Document
 from dcs_desktop.ui.tables.grid import Cells, Grid, GridModel, Index, Role
 
 _COLUMNS = tuple(RESOURCE_FIELDS)
-_LEVELLED = _COLUMNS.index("levelled")
 
 
 class ResourceModel(GridModel):
@@ -35,13 +36,11 @@ class ResourceModel(GridModel):
         return super().flags(index) | Qt.ItemFlag.ItemIsUserCheckable
 
     def data(self, index: Index, role: int = 0) -> Any:
-        if (
-            role == Role.CheckStateRole
-            and index.column() == _LEVELLED
-            and index.row() < self.count()
-        ):
-            levelled = self.document.project.resources[index.row()].levelled
-            return Qt.CheckState.Checked if levelled else Qt.CheckState.Unchecked
+        if role == Role.CheckStateRole and index.row() < self.count():
+            field = RESOURCE_FIELDS[_COLUMNS[index.column()]]
+            if isinstance(field.type, Flag):
+                ticked = getattr(self.document.project.resources[index.row()], field.attribute)
+                return Qt.CheckState.Checked if ticked else Qt.CheckState.Unchecked
         return super().data(index, role)
 
     def setData(self, index: Index, value: Any, role: int = 0) -> bool:
@@ -60,7 +59,7 @@ class ResourceModel(GridModel):
                 new = old or Resource("")
                 for column, field in enumerate(_COLUMNS):
                     if (row, column) in cells:
-                        new = retyped(project, new, field, cells[row, column])
+                        new = retyped_resource(project, new, field, cells[row, column])
                 project = edits.put_resource(project, new, old)
             return project
 
@@ -69,7 +68,7 @@ class ResourceModel(GridModel):
 
 class ResourceTable(Grid):
     def __init__(self, document: Document) -> None:
-        super().__init__(ResourceModel(document), (30, 11, 11, 40))
+        super().__init__(ResourceModel(document), [each.width for each in RESOURCE_FIELDS.values()])
         self.setAccessibleName("Resources")
 
     def delete(self) -> None:

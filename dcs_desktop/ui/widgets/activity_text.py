@@ -2,10 +2,11 @@
 
 from __future__ import annotations
 
+from dcs_desktop.analysis.deadlines import days_late
+from dcs_desktop.analysis.schedule_analysis import Analysis
 from dcs_desktop.editing.notation import write_demands
 from dcs_desktop.editing.numbers import show_days, show_number
 from dcs_desktop.model.calendar import show_date
-from dcs_desktop.scheduling.replanning import days_late
 from dcs_desktop.scheduling.schedule import Schedule
 
 
@@ -27,8 +28,9 @@ def span_text(schedule: Schedule, row: int, *, brief: bool = False) -> str:
     return f"{start.removesuffix(finish[-5:])} to {finish}"
 
 
-def describe(schedule: Schedule, row: int) -> str:
+def describe(analysis: Analysis, row: int) -> str:
     """For a tooltip."""
+    schedule = analysis.schedule
     activity = schedule.project.activities[row]
     days = schedule.finish(row) - schedule.start(row)
     lines = [
@@ -37,18 +39,19 @@ def describe(schedule: Schedule, row: int) -> str:
     ]
     if activity.demands and activity.id not in schedule.project.summaries:
         lines.append(write_demands(activity.demands, ", "))
-    return "\n".join([*lines, explanation(schedule, row)]).strip()
+    return "\n".join([*lines, explanation(analysis, row)]).strip()
 
 
-def explanation(schedule: Schedule, row: int) -> str:
+def explanation(analysis: Analysis, row: int) -> str:
     """Why it starts when it does, and how much hangs on it."""
-    if not schedule.analysed:
+    if not analysis.complete:
         return ""
-    sentences = [schedule.reasons.of(row).text]
+    schedule = analysis.schedule
+    sentences = [analysis.reasons.of(row).text]
     if late := days_late(schedule, row):
         sentences.append(f"Misses its deadline by {show_days(late)}.")
-    if schedule.floats[row]:
-        sentences.append(f"Can slip {show_days(schedule.mapping.days(schedule.floats[row]))}.")
-    elif schedule.critical[row]:
-        sentences.append("On the driving chain." if row in schedule.reasons.chain else "No float.")
+    if analysis.floats[row]:
+        sentences.append(f"Can slip {show_days(schedule.mapping.days(analysis.floats[row]))}.")
+    elif analysis.critical[row]:
+        sentences.append("On the driving chain." if row in analysis.reasons.chain else "No float.")
     return " ".join(sentences)

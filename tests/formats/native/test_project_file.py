@@ -8,7 +8,7 @@ from dcs_desktop.formats.base import FileError, ReadOptions
 from dcs_desktop.formats.registry import read_file
 from dcs_desktop.model.calendar import Calendar, Moment
 from dcs_desktop.model.project import Activity, CapacityRange, Link, Progress, Project, Resource
-from dcs_desktop.scheduling.schedule import find_schedule
+from dcs_desktop.scheduling.solving import find_schedule
 from dcs_desktop.scheduling.to_problem import to_problem
 from solver import LinkType, Params
 from tests.support import VERSION_1

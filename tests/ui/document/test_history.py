@@ -26,7 +26,7 @@ TYPED = st.one_of(
         st.sampled_from(["duration", "remaining"]), st.sampled_from(["0", "3h", "1/3", "2w"])
     ),
     st.tuples(st.just("predecessors"), st.sampled_from(["", "1", "2SS-1d;3", "5FF+2h", "7SF"])),
-    st.tuples(st.just("demands"), st.sampled_from(["", "Crew[2]", "Ann[50%];Crane", "Crew[9]"])),
+    st.tuples(st.just("resources"), st.sampled_from(["", "Crew[2]", "Ann[50%];Crane", "Crew[9]"])),
     st.tuples(
         st.sampled_from(["earliest_start", "pin", "deadline", "actual_start", "actual_finish"]),
         DAYS,
@@ -45,18 +45,18 @@ class Session(RuleBasedStateMachine):
         super().__init__()
         self.document = Document()
         self.views = Workspace(self.document, Search(self.document, self.document))
-        self.document.use_solver()
+        self.document.scheduler.use_solver()
         self.document.open(read_file(TABLES / "plain.csv"), None)
         self.editing, self.first = self.views.editing, self.document.project
 
     def pick(self, numbers):
         ids = list(self.document.project.rows)
-        self.document.select(ids[number % len(ids)] for number in numbers if ids)
+        self.document.selection.select(ids[number % len(ids)] for number in numbers if ids)
 
     @rule(numbers=st.sets(st.integers(0, 20), min_size=1, max_size=2), typed=TYPED)
     def type(self, numbers, typed):
         self.pick(numbers)
-        self.document.enter("Type", [(each, *typed) for each in self.document.selected])
+        self.document.enter("Type", [(each, *typed) for each in self.document.selection.in_order])
 
     @rule(
         numbers=st.sets(st.integers(0, 20), max_size=3),
@@ -91,8 +91,8 @@ class Session(RuleBasedStateMachine):
     def is_sound_and_saves_whole(self):
         document, project = self.document, self.document.project
         assert project.activities == in_outline_order(project.activities)
-        assert bool(document.schedule) != bool(document.faults)
-        data = native.dump(project, document.params, document.starts)
+        assert bool(document.schedule) != bool(document.scheduler.faults)
+        data = native.dump(project, document.params, document.scheduler.starts)
         opened = native.read(data, ReadOptions())
         assert (opened.project, opened.params) == (project, document.params)
 

@@ -1,7 +1,7 @@
 import pytest
 from PySide6.QtCore import QPoint
 
-from dcs_desktop.ui.document.schedule_commands import StatusDialog
+from dcs_desktop.ui.dialogs.status_date import StatusDialog
 from solver import Params
 from tests.support import spans
 
@@ -15,7 +15,7 @@ def site(user):
 
 
 def at(site, line, days):
-    drawing = site.views.gantt.bars.drawing(site.document.schedule)
+    drawing = site.views.gantt.bars.drawing(site.document.analysis)
     return QPoint(round(float(drawing.timeline.x(days))), round(drawing.top_of(line + 0.5)))
 
 
@@ -31,7 +31,7 @@ def test_a_dragged_bar_is_pinned_the_rest_goes_around_it_and_one_click_releases_
 def test_a_bar_stops_at_its_links_and_its_end_sets_its_duration(site):
     bars = site.views.gantt.bars.viewport()
     site.drag(at(site, 2, 6), at(site, 2, 3), bars)
-    assert (site.project["3"].pin.part, site.document.faults) == (4, ())
+    assert (site.project["3"].pin.part, site.document.scheduler.faults) == (4, ())
     site.drag(at(site, 1, 6), at(site, 1, 8), bars)
     assert site.project["2"].duration == 4
 
@@ -43,7 +43,7 @@ def test_a_missed_deadline_is_listed_with_its_days(site):
 
 
 def test_why_names_and_lights_the_holder(site):
-    site.document.select(["2"])
+    site.document.selection.select(["2"])
     assert (
         site.views.inspector.dates.text()
         == "Waits 4 days for Crane, in use by Frame. Can slip 3 days."
@@ -78,7 +78,7 @@ def test_a_baseline_a_status_date_and_the_list_of_changes(site):
 
 def test_the_status_date_is_reached_from_the_inspector_and_typed_whole(user):
     user.window.files.open_example("Community library")
-    user.document.select(["18"])
+    user.document.selection.select(["18"])
     user.views.inspector.editors["deadline"].setFocus()
     user.type("4 Jun 2027\n")
     user.press("Ctrl+U")
@@ -94,7 +94,8 @@ def test_the_status_date_is_reached_from_the_inspector_and_typed_whole(user):
 
 def test_a_bottleneck_is_found_applied_and_undone(user):
     user.window.files.open_example("Worked example")
-    user.document.params, view = Params(schedules=20_000, seed=1), user.views.bottlenecks
+    user.document.set_params(Params(schedules=20_000, seed=1))
+    view = user.views.bottlenecks
     user.press("F8")
     user.qtbot.waitUntil(lambda: not view.running, timeout=60_000)
     saved = int(view.table.item(0, 3).text().split()[0])
@@ -106,7 +107,7 @@ def test_a_bottleneck_is_found_applied_and_undone(user):
 
 def test_the_search_for_bottlenecks_stops(user):
     user.window.files.open_example("Community library")
-    user.document.params = Params(schedules=10**11)
+    user.document.set_params(Params(schedules=10**11))
     user.press("F8", "Esc")
     user.qtbot.waitUntil(lambda: not user.views.bottlenecks.running, timeout=60_000)
     assert user.views.bottlenecks.button.text() == "Find bottlenecks"

@@ -22,7 +22,7 @@ def test_double_click_adds_an_activity_and_tab_goes_on_to_the_next(user):
     user.double_click(QPoint(150, 100))
     user.type("Dig\t3\tCrew[2]\tPour\t4h\n")
     assert user.column("name") == ["Dig", "Pour"]
-    assert user.column("demands") == ["Crew[2]", ""]
+    assert user.column("resources") == ["Crew[2]", ""]
     assert user.links == {"12"}
     assert user.document.schedule.makespan == Fraction(7, 2)
 
@@ -94,7 +94,7 @@ def test_a_links_type_and_lag_are_edited_on_it_and_it_can_be_deleted(chain):
 
 def test_rubber_band_then_copy_paste_duplicate_and_cut_with_inner_links(chain):
     chain.drag(chain.box("2") - QPoint(60, 45), chain.box("3"))
-    assert chain.document.selection == {"2", "3"}
+    assert chain.document.selection.ids == {"2", "3"}
     chain.press("Ctrl+C", "Ctrl+V")
     assert chain.links == {"12", "23", "56"}
     chain.press("Ctrl+D")
@@ -129,7 +129,7 @@ def test_zoom_pan_fit_find_and_the_overview(chain):
     assert network.rect().contains(chain.box("3"))
     chain.press("Ctrl+F")
     chain.type("fen")
-    assert chain.document.selection == {"4"}
+    assert chain.document.selection.ids == {"4"}
     assert network.rect().contains(chain.box("4"))
     chain.press("Ctrl+0")
     assert chain.box("2") == fitted

@@ -18,7 +18,7 @@ EDITING_FOR_EVER = """
 import sys
 from pathlib import Path
 from PySide6.QtWidgets import QApplication
-from dcs_desktop.ui import recovery
+from dcs_desktop.ui.shell import recovery
 from dcs_desktop.ui.shell.window import MainWindow
 
 recovery.data_folder = lambda: Path(sys.argv[1])
@@ -45,11 +45,11 @@ def test_saving_takes_in_what_is_being_typed_and_reopens_the_same(user, pick, tm
 
 def test_a_project_that_cannot_be_scheduled_is_saved_and_opened(user, pick, tmp_path, errors):
     user.window.files.open(TABLES / "plain.csv")
-    user.document.enter("Edit", [("1", "demands", "Crew[9]")])
+    user.document.enter("Edit", [("1", "resources", "Crew[9]")])
     pick(tmp_path / "plan.dcsproj")
     user.press("Ctrl+S")
     user.window.files.open(tmp_path / "plan.dcsproj")
-    assert user.document.faults[0].activities == ("1",)
+    assert user.document.scheduler.faults[0].activities == ("1",)
     assert errors == []
 
 
@@ -105,7 +105,8 @@ def test_an_unexpected_exception_is_logged_and_shown_once(user, errors, tmp_path
 def test_an_edit_ends_a_search_but_moving_a_box_does_not(user):
     document, search = user.document, user.window.search
     user.window.files.open_example("Community library")
-    document.params, stale = Params(), []
+    document.set_params(Params())
+    stale = []
     document.changed.connect(
         lambda: stale.append(document.schedule.project is not document.project)
     )

@@ -50,7 +50,7 @@ def test_open_solve_stop_export(qtbot, window, pick, tmp_path, errors):
 
 def test_an_example_is_offered_and_every_chart_shows_its_optimum(qtbot, window):
     click(qtbot, window, QCommandLinkButton, "Worked example")
-    window.document.params = Params(schedules=20_000, seed=1)
+    window.document.set_params(Params(schedules=20_000, seed=1))
     with qtbot.waitSignal(window.search.ended, timeout=30_000):
         window.commands["solve"].trigger()
     assert window.status.headline.text().startswith("44 days")
@@ -58,7 +58,7 @@ def test_an_example_is_offered_and_every_chart_shows_its_optimum(qtbot, window):
     window.views.resource_chart.grab()
     row, box = window.views.resource_chart.chart.drawn[0]
     qtbot.mouseClick(window.views.resource_chart.chart.viewport(), LEFT, pos=box.center().toPoint())
-    assert window.document.selection == {str(row + 1)}
+    assert window.document.selection.ids == {str(row + 1)}
     window.views.charts.setCurrentWidget(window.views.activity_list)
     model = window.views.activity_list.model()
     listed = [model.index(place, 0).data() for place in range(model.rowCount())]
@@ -101,7 +101,7 @@ def test_a_bad_file_leaves_the_open_project_alone(window, errors):
 def test_solve_waits_for_a_solver_that_is_not_ready(qtbot, cold_window):
     window = cold_window
     window.files.open(TABLES / "plain.csv")
-    window.document.params = Params(schedules=100)
+    window.document.set_params(Params(schedules=100))
     window.commands["solve"].trigger()
     assert window.search.running
     assert window.document.schedule is None

@@ -85,12 +85,12 @@ def test_the_resource_table_and_the_problem_that_leads_to_its_activity(sheet):
     sheet.press("Ctrl+Tab")
     sheet.views.resources.go_to(0, 0)
     sheet.type("Gang\t1\n")
-    assert sheet.column("demands") == ["", "Gang", "Gang[2]"]
+    assert sheet.column("resources") == ["", "Gang", "Gang[2]"]
     problems = sheet.views.problems
     assert sheet.document.schedule is None
     assert "needs 2 of Gang" in problems.item(0).text()
     sheet.click(problems.visualItemRect(problems.item(0)).center(), problems.viewport())
-    assert sheet.document.selection == {"3"}
+    assert sheet.document.selection.ids == {"3"}
     sheet.press("Ctrl+Z")
     assert not problems.isVisible()
     assert sheet.document.schedule.makespan == 5
@@ -99,7 +99,7 @@ def test_the_resource_table_and_the_problem_that_leads_to_its_activity(sheet):
 def test_the_gantt_chart_shares_its_selection_with_the_inspector_and_the_table(user):
     user.load(PLAN)
     bars = user.views.gantt.bars
-    y = round(bars.drawing(user.document.schedule).top_of(2.5))
+    y = round(bars.drawing(user.document.analysis).top_of(2.5))
     user.click(QPoint(60, y), bars.viewport())
     assert user.views.activities.selected_rows() == [2]
     editor = user.views.inspector.editors["duration"]
@@ -125,7 +125,7 @@ def test_the_calendar_dialog_sets_dates_and_a_countrys_holidays(user):
 def test_markup_in_a_name_stays_text(user):
     name = "<b>Big</b> & <img src=x>"
     user.load(f"Id,Name,Duration,Predecessors\n1,{name},1,\n2,B,1,1")
-    user.document.select((), user.project.links[0])
+    user.document.selection.select((), user.project.links[0])
     tip = (
         user.views.activities.model()
         .index(0, COLUMNS.index("name"))
@@ -150,7 +150,7 @@ def test_arrows_leave_a_cell_backspace_retypes_it_and_ctrl_d_fills_down(sheet):
 
 def test_escape_and_undo_in_the_inspector(user):
     user.load(PLAN)
-    user.document.select(["2"])
+    user.document.selection.select(["2"])
     editor = user.views.inspector.editors["duration"]
     editor.setFocus()
     editor.selectAll()

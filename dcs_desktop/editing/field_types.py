@@ -1,0 +1,176 @@
+"""The kinds of value that a field can hold: how each is read from text, shown and exported."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass, replace
+from datetime import date
+from fractions import Fraction
+from typing import Any
+
+from dcs_desktop.editing.dates import parse_moment, write_moment
+from dcs_desktop.editing.notation import Notation, fold, parse_flag, write_demands
+from dcs_desktop.editing.numbers import NotationError, exact_decimal, quote, write_number
+from dcs_desktop.model.calendar import Moment
+from dcs_desktop.model.project import CapacityRange, Link
+
+Cell = str | Fraction | date | None
+"""A value in an exported table. A workbook gets numbers and dates as such."""
+
+RANGE_EXAMPLE = "1 Jun 2027 to 30 Jun 2027: 2; 5 Jul 2027: 0"
+
+
+class FieldType:
+    """The base of the types. Values are never None here: an empty field does not reach them."""
+
+    def parse(self, text: str, notation: Notation) -> Any:
+        """The value that text from a file stands for. Raises NotationError if there is none."""
+        raise NotImplementedError
+
+    def parse_typed(self, text: str, notation: Notation) -> Any:
+        """Like `parse`, for text from the window, where a slip can be refused at once."""
+        return self.parse(text, notation)
+
+    def show(self, value: Any, notation: Notation) -> str:
+        """The text for the window and the clipboard, which `parse` reads back."""
+        raise NotImplementedError
+
+    def cell(self, value: Any, notation: Notation) -> Cell:
+        """The cell for CSV and XLSX, whose text `parse` reads back."""
+        return self.show(value, notation)
+
+
+@dataclass(frozen=True)
+class Text(FieldType):
+    """Any text, kept as it is."""
+
+    multiline: bool = False
+
+    def parse(self, text: str, notation: Notation) -> str:
+        return text
+
+    def show(self, value: str, notation: Notation) -> str:
+        return value
+
+
+class Number(FieldType):
+    """A number of 0 or more, which may be written as a percentage."""
+
+    def parse(self, text: str, notation: Notation) -> Fraction:
+        return notation.number(text)
+
+    def show(self, value: Fraction, notation: Notation) -> str:
+        return write_number(value)
+
+    def cell(self, value: Fraction, notation: Notation) -> Cell:
+        return value if exact_decimal(value) else str(value)
+
+
+class Flag(FieldType):
+    """Yes or no."""
+
+    def parse(self, text: str, notation: Notation) -> bool:
+        return parse_flag(text)
+
+    def show(self, value: bool, notation: Notation) -> str:
+        return "yes" if value else "no"
+
+
+@dataclass(frozen=True)
+class Keyword(FieldType):
+    """True where the text is one given word, and false for any other text."""
+
+    word: str
+
+    def parse(self, text: str, notation: Notation) -> bool:
+        return fold(text) == self.word
+
+    def show(self, value: bool, notation: Notation) -> str:
+        return self.word if value else ""
+
+
+class Duration(FieldType):
+    """Working days, written in any unit."""
+
+    def parse(self, text: str, notation: Notation) -> Fraction:
+        return notation.duration(text, notation.bare_unit)
+
+    def show(self, value: Fraction, notation: Notation) -> str:
+        return notation.write_duration(value)
+
+    def cell(self, value: Fraction, notation: Notation) -> Cell:
+        return value if exact_decimal(value) else notation.write_duration(value)
+
+
+@dataclass(frozen=True)
+class Date(FieldType):
+    """A moment. A date alone means that day's morning, or with `evening` the end of its work."""
+
+    evening: bool = False
+
+    def parse(self, text: str, notation: Notation) -> Moment:
+        return parse_moment(text, notation, evening=self.evening, order=notation.date_order)
+
+    def parse_typed(self, text: str, notation: Notation) -> Moment:
+        moment = self.parse(text, notation)
+        if moment.day and notation.calendar.start is None:
+            raise NotationError("dates need a start date. Set one under Calendar, or write day 12")
+        return moment
+
+    def show(self, value: Moment, notation: Notation) -> str:
+        return write_moment(value, notation, evening=self.evening, iso=False)
+
+    def cell(self, value: Moment, notation: Notation) -> Cell:
+        if value.day and value.part == self.evening:
+            return value.day
+        return write_moment(value, notation, evening=self.evening)
+
+
+MORNING, EVENING = Date(), Date(evening=True)
+
+
+class Links(FieldType):
+    """An activity's predecessors. Reading them needs the other activities: `Notation.links`."""
+
+    def show(self, value: Iterable[Link], notation: Notation) -> str:
+        return notation.write_links(value)
+
+
+class Demands(FieldType):
+    """The resources that an activity needs. Reading them needs their names: `Notation.demands`."""
+
+    def show(self, value: Mapping[str, Fraction], notation: Notation) -> str:
+        return write_demands(value)
+
+
+class CapacityRanges(FieldType):
+    """The stretches of time in which a resource has another capacity."""
+
+    def parse(self, text: str, notation: Notation) -> tuple[CapacityRange, ...]:
+        return tuple(_parse_range(part, notation) for part in text.split(";") if part.strip())
+
+    def show(self, value: Iterable[CapacityRange], notation: Notation) -> str:
+        return "; ".join(_show_range(each, notation) for each in value)
+
+
+def _parse_range(text: str, notation: Notation) -> CapacityRange:
+    dates, _, units = text.rpartition(":")
+    if not dates.strip():
+        raise NotationError(f"{quote(text.strip())} is not a range. Write {RANGE_EXAMPLE}")
+    ends = re.split(r"\s+(?:to|-|–)\s+", dates.strip(), maxsplit=1)
+    start, end = MORNING.parse_typed(ends[0], notation), EVENING.parse_typed(ends[-1], notation)
+    if len(ends) == 1 and end.day is None:
+        end = replace(end, part=end.part + 1)
+    if start.day and end.day:
+        backwards = (end.day, end.part) <= (start.day, start.part)
+    else:
+        backwards = notation.calendar.offset(end) <= notation.calendar.offset(start)
+    if backwards:
+        raise NotationError(f"{quote(dates.strip())} does not end after it begins")
+    return CapacityRange(start, end, notation.number(units))
+
+
+def _show_range(span: CapacityRange, notation: Notation) -> str:
+    start, end = MORNING.show(span.start, notation), EVENING.show(span.end, notation)
+    return f"{start if start == end else f'{start} to {end}'}: {write_number(span.capacity)}"

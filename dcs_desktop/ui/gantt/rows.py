@@ -1,0 +1,60 @@
+"""Where the rows of a Gantt chart lie, on the screen or on a page."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Sequence
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+from numpy.typing import NDArray
+
+from dcs_desktop.analysis.schedule_analysis import Analysis
+from dcs_desktop.scheduling.schedule import Schedule
+from dcs_desktop.ui.gantt.timeline import Timeline
+from dcs_desktop.ui.widgets.theme import Colors
+
+
+@dataclass
+class GanttRows:
+    """The rows of one picture of a Gantt chart: what they show, and where each lies."""
+
+    analysis: Analysis
+    rows: Sequence[int]
+    """The project's rows that are shown, one a line."""
+    timeline: Timeline
+    colors: Colors
+    header: float
+    bottom: float
+    line_height: float
+    scrolled: float = 0.0
+    selection: frozenset[str] = frozenset()
+    collapsed: frozenset[str] = frozenset()
+    in_the_way: frozenset[str] = frozenset()
+    on_page: bool = False
+
+    @property
+    def schedule(self) -> Schedule:
+        """The schedule that is drawn."""
+        return self.analysis.schedule
+
+    @cached_property
+    def line_of(self) -> NDArray[np.intp]:
+        """By row; -1 for one that is hidden."""
+        lines = np.full(len(self.schedule.project.activities), -1)
+        lines[self.rows] = np.arange(len(self.rows))
+        return lines
+
+    def top_of(self, line: float) -> float:
+        return self.header + line * self.line_height - self.scrolled
+
+    def line_at(self, y: float) -> int:
+        return math.floor((y - self.header + self.scrolled) / self.line_height)
+
+    @property
+    def lines(self) -> range:
+        """Those in view."""
+        return range(
+            self.line_at(self.header), min(len(self.rows), self.line_at(self.bottom - 0.01) + 1)
+        )

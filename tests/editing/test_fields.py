@@ -1,0 +1,42 @@
+"""What is declared once shows up everywhere. A new field needs only an example here."""
+
+import pytest
+
+from dcs_desktop.editing.entry import enter
+from dcs_desktop.editing.fields import ACTIVITY_FIELDS, WINDOW_FIELDS, field_text
+from dcs_desktop.formats.base import Output, ReadOptions
+from dcs_desktop.formats.tables import csv, workbook
+from dcs_desktop.formats.tables.headings import role_of
+from tests.support import solved, table
+
+STARTED = ("2", "actual_start", "2 Mar 2027")
+EXAMPLES = {
+    "name": [("2", "name", "=Pour")],
+    "duration": [("2", "duration", "2.5d")],
+    "predecessors": [("2", "predecessors", "1SS+2d")],
+    "resources": [("2", "resources", "Crew[2];Crane")],
+    "earliest_start": [("2", "earliest_start", "3 Mar 2027")],
+    "pin": [("2", "pin", "4 Mar 2027")],
+    "deadline": [("2", "deadline", "5 Mar 2027")],
+    "actual_start": [STARTED],
+    "actual_finish": [STARTED, ("2", "actual_finish", "3 Mar 2027")],
+    "remaining": [STARTED, ("2", "remaining", "0.5d")],
+    "notes": [("2", "notes", "Two\nlines")],
+}
+
+
+@pytest.mark.parametrize("name", WINDOW_FIELDS)
+@pytest.mark.parametrize("module", [csv, workbook])
+def test_what_is_typed_is_shown_and_survives_an_export(name, module):
+    project = table("Id,Name,Duration,Start\n1,Dig,2,2027-03-01\n2,Pour,3,").project
+    typed = enter(project, EXAMPLES[name])
+    again = module.read(module.write(Output(solved(typed))), ReadOptions()).project
+    text = EXAMPLES[name][-1][2]
+    assert field_text(project, "2", name) != text
+    assert field_text(typed, "2", name) == field_text(again, "2", name) == text
+
+
+@pytest.mark.parametrize("field", ACTIVITY_FIELDS.values(), ids=ACTIVITY_FIELDS)
+def test_no_other_column_claims_a_fields_heading(field):
+    headings = [field.title, field.export_title, *filter(None, field.headings.split(", "))]
+    assert set(map(role_of, headings)) == {field.name}
