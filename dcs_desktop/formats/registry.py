@@ -40,7 +40,7 @@ FORMATS = (
     Format("Patterson instance", (".rcp",), patterson.read),
 )
 PICTURES = (".pdf", ".png", ".svg")
-"""These are drawn with Qt, and so are written by `ui.pictures`."""
+"""These are drawn with Qt, and so are written by `ui.reports.pictures`."""
 _ADVICE = {
     ".mpp": "Microsoft Project's own files cannot be read. In Project, choose File > Save As, "
     "pick XML Format (*.xml), and open that file.",
