@@ -48,6 +48,7 @@ QT_LIBRARIES = {
 
 
 def say(message: str) -> None:
+    """Prints a message on standard error."""
     print(message, file=sys.stderr, flush=True)
 
 
@@ -60,6 +61,10 @@ def set_up(*command: object) -> None:
 
 
 def install_system_packages(packages: Sequence[str], needs: Sequence[str]) -> None:
+    """Installs `packages` with apt-get if run as root; else exits, saying what to install.
+
+    `needs` names the same libraries or packages for systems without apt-get.
+    """
     if shutil.which("apt-get") is None:
         quoted = " ".join(f"'{name}()(64bit)'" if ".so" in name else name for name in needs)
         hint = "sudo dnf install " + quoted if shutil.which("dnf") else ", ".join(needs)
@@ -73,6 +78,7 @@ def install_system_packages(packages: Sequence[str], needs: Sequence[str]) -> No
 
 
 def can_load(library: str) -> bool:
+    """Whether the system can load the shared library of this name."""
     try:
         ctypes.CDLL(library)
     except OSError:
@@ -81,6 +87,7 @@ def can_load(library: str) -> bool:
 
 
 def prepare_qt() -> None:
+    """On Linux, installs or asks for the missing system libraries that Qt needs."""
     if sys.platform.startswith("linux"):
         missing = [library for library in QT_LIBRARIES if not can_load(library)]
         if missing:
@@ -88,11 +95,13 @@ def prepare_qt() -> None:
 
 
 def has_pip() -> bool:
+    """Whether .venv has a Python that can import pip."""
     probe = [str(PYTHON), "-c", "import pip"]
     return PYTHON.exists() and subprocess.call(probe, stderr=subprocess.DEVNULL) == 0
 
 
 def create_environment() -> None:
+    """Creates .venv afresh, first installing or asking for Python's venv package if need be."""
     say("Creating " + str(VENV))
     if subprocess.call([sys.executable, "-c", "import ensurepip"], stderr=subprocess.DEVNULL):
         package = "python{}.{}-venv".format(*sys.version_info)
@@ -101,7 +110,10 @@ def create_environment() -> None:
 
 
 def prepare_environment(extra: str = "") -> None:
-    """Installs again only if the requirements have changed, or the folder has moved."""
+    """Installs the project into .venv, with the optional dependencies named by `extra`.
+
+    Installs again only if the requirements have changed, or the folder has moved.
+    """
     recipe = b"".join((ROOT / name).read_bytes() for name in ("pyproject.toml", "constraints.txt"))
     stamp = hashlib.sha256(recipe + os.fsencode(ROOT)).hexdigest()[:16]
     if PYTHON.exists() and any(VENV.glob(f"installed-{stamp}-{extra or '*'}")):
@@ -116,7 +128,10 @@ def prepare_environment(extra: str = "") -> None:
 
 
 def hand_over(*arguments: str) -> NoReturn:
-    """Becomes the environment's Python, so that signals and the exit status pass through."""
+    """Runs the environment's Python with `arguments`, in place of this process.
+
+    Signals and the exit status pass through.
+    """
     command = [str(PYTHON), *arguments]
     if os.name == "nt":
         signal.signal(signal.SIGINT, lambda *_: None)
@@ -125,6 +140,7 @@ def hand_over(*arguments: str) -> NoReturn:
 
 
 def lint() -> int:
+    """Runs ruff, mypy and import-linter, and returns the worst exit status."""
     checks = (
         ["-m", "ruff", "check"],
         ["-m", "ruff", "format", "--check"],
@@ -135,6 +151,7 @@ def lint() -> int:
 
 
 def main(arguments: List[str]) -> int:
+    """Sets up what the command in `arguments` needs, and runs it."""
     if sys.version_info < OLDEST_PYTHON:
         sys.exit("DCS Desktop needs Python {}.{} or later.".format(*OLDEST_PYTHON))
     command = arguments[0] if arguments else ""

@@ -18,6 +18,7 @@ NAME = "dcs-desktop"
 
 
 def main() -> None:
+    """Builds the standalone application and its archive, in an emptied dist/."""
     shutil.rmtree(DIST, ignore_errors=True)
     kernels.compile_for_shipping(STAGE / "kernels")
     icons.write_icons(STAGE)
@@ -43,7 +44,10 @@ def main() -> None:
 
 
 def _strip(folder: Path) -> None:
-    """Not all libraries: stripping damages those that a wheel's builder has patched."""
+    """Strips the symbols from some of the Linux libraries in `folder`.
+
+    Not all libraries: stripping damages those that a wheel's builder has patched.
+    """
     patterns: tuple[str, ...] = (
         "libpython*",
         "llvmlite/binding/*.so",
@@ -56,6 +60,7 @@ def _strip(folder: Path) -> None:
 
 
 def _pack(folder: Path) -> Path:
+    """Archives `folder` as .zip on Windows, else as .tar.xz, and returns the archive's path."""
     name = DIST / f"{NAME}-{__version__}-{platform.system().lower()}-{platform.machine().lower()}"
     if sys.platform == "win32":
         return Path(shutil.make_archive(str(name), "zip", DIST, NAME))

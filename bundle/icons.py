@@ -1,4 +1,4 @@
-"""The icon in each platform's format."""
+"""Renders the application's icon in each platform's format."""
 
 from pathlib import Path
 
@@ -10,6 +10,7 @@ from dcs_desktop.assets import ICON
 
 
 def write_icons(folder: Path) -> None:
+    """Writes the icon into `folder` as PNG, ICO and ICNS, 256 pixels square."""
     image = QImage(256, 256, QImage.Format.Format_ARGB32)
     image.fill(Qt.GlobalColor.transparent)
     with QPainter(image) as painter:

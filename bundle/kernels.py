@@ -15,6 +15,10 @@ from solver.runtime.cpu_targets import cpu_levels, settings_for
 
 
 def compile_for_shipping(folder: Path) -> None:
+    """Fills `folder` with a kernel cache for each CPU level, unless it is up to date.
+
+    A rebuild first deletes the whole of the folder's parent.
+    """
     done = folder / f"{stamp()}.stamp"
     if done.exists():
         return
@@ -35,6 +39,7 @@ def compile_for_shipping(folder: Path) -> None:
 
 
 def _compile(signatures: Path) -> None:
+    """Compiles the kernels for the types saved in `signatures`, or runs them and saves those."""
     from solver.kernels import classic, enhanced, refuting, starting
     from solver.search.warmup import load_kernels
 

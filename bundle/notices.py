@@ -1,4 +1,4 @@
-"""The licences of all that the application carries."""
+"""Collects the licences of the third-party software in the standalone application."""
 
 from __future__ import annotations
 
@@ -25,6 +25,7 @@ _SHARED_LICENCES = Path("/usr/share/common-licenses")
 
 
 def collect(folder: Path) -> str:
+    """The text of the third-party notices for the application built in `folder`."""
     python = [
         Path(sysconfig.get_path("stdlib"), "LICENSE.txt"),
         Path(sys.base_prefix, "LICENSE.txt"),
@@ -50,10 +51,12 @@ def collect(folder: Path) -> str:
 
 
 def _texts(files: list[Path]) -> str:
+    """The contents of those of `files` that exist, joined by empty lines."""
     return "\n\n".join(each.read_text("utf-8", "replace") for each in files if each.is_file())
 
 
 def _requirements(name: str, seen: set[str]) -> Iterator[Distribution]:
+    """The distributions that `name` needs at run time, directly or not, each once."""
     for requirement in map(Requirement, distribution(name).requires or ()):
         wanted = requirement.marker is None or requirement.marker.evaluate({"extra": ""})
         if wanted and requirement.name.lower() not in seen:
@@ -63,7 +66,7 @@ def _requirements(name: str, seen: set[str]) -> Iterator[Distribution]:
 
 
 def _system_libraries(folder: Path) -> dict[str, str]:
-    """Those that PyInstaller took from a Debian or Ubuntu system."""
+    """Copyright texts, by package, of the libraries that PyInstaller took from Debian or Ubuntu."""
     libraries = [
         f"*/{each.name}"
         for each in (folder / "_internal").glob("lib*.so*")

@@ -1,4 +1,8 @@
-"""The standalone program. One copy of the Python modules serves the window and the command."""
+"""The standalone program's entry point: starts the window, `dcs` or the drawing of a picture.
+
+DCS_ROLE, or else the executable's name, chooses which, so that one copy of the Python modules
+serves them all.
+"""
 
 import os
 import sys

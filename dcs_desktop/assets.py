@@ -1,4 +1,4 @@
-"""Icons, examples and docs: inside the package once installed, beside it in a checkout."""
+"""Paths of icons, examples and docs: inside the package once installed, beside it in a checkout."""
 
 from pathlib import Path
 
@@ -11,3 +11,4 @@ EXAMPLES = {
     "Community library": RESOURCES / "examples" / "community-library.csv",
     "Worked example": RESOURCES / "examples" / "worked-example.csv",
 }
+"""The example projects' files, by title."""

@@ -1,4 +1,4 @@
-"""The `dcs` command: its arguments, and how it ends."""
+"""The `dcs` command: its arguments and its exit status."""
 
 from __future__ import annotations
 
@@ -25,11 +25,14 @@ _SEPARATORS = {",": ",", ";": ";", "tab": "\t", "comma": ",", "semicolon": ";"}
 
 
 class _Parser(argparse.ArgumentParser):
+    """An argument parser that reports a usage error in one line."""
+
     def error(self, message: str) -> NoReturn:
         self.exit(commands.BAD_INPUT, f"{self.prog}: {message}. See {self.prog} --help.\n")
 
 
 def _capacity(text: str) -> tuple[str, Fraction]:
+    """Parses the NAME=UNITS of --capacity."""
     name, _, units = text.rpartition("=")
     try:
         if name.strip():
@@ -40,12 +43,14 @@ def _capacity(text: str) -> tuple[str, Fraction]:
 
 
 def _separator(text: str) -> str:
+    """The character that a value of --separator names."""
     if text not in _SEPARATORS:
         raise argparse.ArgumentTypeError("write comma, semicolon or tab")
     return _SEPARATORS[text]
 
 
 def _add_reading(parser: argparse.ArgumentParser) -> None:
+    """Adds the options for reading a file."""
     add = parser.add_argument_group("reading").add_argument
     add(
         "--capacity",
@@ -60,6 +65,7 @@ def _add_reading(parser: argparse.ArgumentParser) -> None:
 
 
 def _add_search(parser: argparse.ArgumentParser, time_help: str) -> None:
+    """Adds the options that control the search."""
     add = parser.add_argument_group("search").add_argument
     add("--schedules", metavar="N", type=int, help="stop after N schedules")
     add("--time", metavar="SECONDS", type=float, help=time_help)
@@ -69,6 +75,7 @@ def _add_search(parser: argparse.ArgumentParser, time_help: str) -> None:
 
 
 def _add_writing(parser: argparse.ArgumentParser) -> None:
+    """Adds the options for writing a file."""
     parser.add_argument("--chart", choices=CHARTS, default=CHARTS[0], help="for PDF, PNG and SVG")
     parser.add_argument(
         "--separator", metavar="NAME", type=_separator, help="for CSV: comma, semicolon or tab"
@@ -117,6 +124,7 @@ def _parser() -> argparse.ArgumentParser:
 
 
 def main(arguments: Sequence[str] | None = None) -> int:
+    """Runs `dcs` with `arguments`, by default the command line's, and returns the exit status."""
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors="replace")

@@ -1,3 +1,5 @@
+"""Runs the `dcs` command as `python -m dcs_desktop.cli`."""
+
 import sys
 
 from dcs_desktop.cli import main

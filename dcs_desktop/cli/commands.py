@@ -35,18 +35,23 @@ from solver.runtime.cache import is_filled
 from solver.search.warmup import load_kernels
 
 BAD_INPUT, INTERRUPTED = 2, 130
+"""Exit statuses."""
 
 
 class UsageError(Exception):
-    pass
+    """The command line's options are out of range, or do not go together."""
 
 
 def complain(error: Exception) -> None:
+    """Prints an error on standard error."""
     print(terminal.printable(f"dcs: {error}"), file=sys.stderr)
 
 
 def solve(options: Namespace) -> int:
-    """A bad file does not keep the others from being solved."""
+    """Runs `dcs solve` on each file, and returns the exit status.
+
+    A bad file does not keep the others from being solved.
+    """
     _params(options, None)
     status = 0
     for path, target in zip(options.files, _targets(options), strict=True):
@@ -62,7 +67,10 @@ def solve(options: Namespace) -> int:
 
 
 def convert(options: Namespace) -> int:
-    """The schedule is the one that was saved, or else the priority rule's."""
+    """Runs `dcs convert`, which writes a project in another format, and returns the exit status.
+
+    The schedule is the one that was saved, or else the priority rule's.
+    """
     _check_target(options.output, [options.file])
     contents = _read(options.file, options)
     with _located(options.file, contents):
@@ -75,7 +83,10 @@ def convert(options: Namespace) -> int:
 
 
 def bottlenecks(options: Namespace) -> int:
-    """Ctrl+C leaves the resources that have not been tried without a figure."""
+    """Runs `dcs bottlenecks`, which tries one more unit of each resource; returns the exit status.
+
+    Ctrl+C leaves the resources that have not been tried without a figure.
+    """
     path, stop = options.file, threading.Event()
     if options.schedules is None and options.time is None:
         options.time = SECONDS_EACH
@@ -100,6 +111,7 @@ def bottlenecks(options: Namespace) -> int:
 
 
 def _solve_file(path: Path, target: Path | None, options: Namespace, stop: threading.Event) -> None:
+    """Solves one file, writes the schedule to `target` if there is one, and prints the result."""
     contents = _read(path, options)
     params = _params(options, contents.params)
     with _located(path, contents):
@@ -141,7 +153,7 @@ def _write(target: Path, schedule: Schedule, contents: Contents, options: Namesp
 
 
 def _params(options: Namespace, saved: Params | None) -> Params:
-    """Flags count before the settings that a project file holds."""
+    """The solver's parameters: the flags, over the `saved` settings of a project file."""
     flags = {name: getattr(options, name) for name in ("seed", "threads", "algorithm")}
     flags = {name: value for name, value in flags.items() if value is not None}
     if options.schedules is not None or options.time is not None:
@@ -155,7 +167,10 @@ def _params(options: Namespace, saved: Params | None) -> Params:
 
 
 def _targets(options: Namespace) -> list[Path | None]:
-    """Checked before any search, so that a slip in the name costs no time."""
+    """The output path for each input file, or None for each without -o.
+
+    They are checked before any search, so that a slip in the name costs no time.
+    """
     output: Path | None = options.output
     if output is None:
         return [None] * len(options.files)
@@ -173,6 +188,10 @@ def _targets(options: Namespace) -> list[Path | None]:
 
 
 def _check_target(target: Path, sources: list[Path]) -> None:
+    """Refuses an output of unknown format, in a missing folder, or that is one of the inputs.
+
+    Only a project file may replace its input.
+    """
     if target.suffix.lower() not in PICTURES:
         writer_for(target)
     if not target.absolute().parent.is_dir():
@@ -184,6 +203,7 @@ def _check_target(target: Path, sources: list[Path]) -> None:
 
 
 def _prepare_solver() -> None:
+    """Loads the kernels, telling a terminal if they must first be compiled."""
     if not is_filled() and sys.stderr.isatty():
         print("Compiling the solver. This happens once.", file=sys.stderr)
     load_kernels()
@@ -191,6 +211,7 @@ def _prepare_solver() -> None:
 
 @contextmanager
 def _located(path: Path, contents: Contents) -> Iterator[None]:
+    """Turns a `PlanError` into a `FileError` that gives each fault's place in the file."""
     try:
         yield
     except PlanError as error:
@@ -199,7 +220,7 @@ def _located(path: Path, contents: Contents) -> Iterator[None]:
 
 @contextmanager
 def _interruptible(stop: threading.Event) -> Iterator[None]:
-    """Ctrl+C ends the search, and keeps its best schedule."""
+    """Makes Ctrl+C set `stop`, so that the search ends and keeps its best schedule."""
     usual = signal.signal(signal.SIGINT, lambda *_: stop.set())
     try:
         yield

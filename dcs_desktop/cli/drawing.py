@@ -1,4 +1,4 @@
-"""Pictures need Qt, which `dcs` does not load: another process draws them."""
+"""Exports pictures through another process, since they need Qt, which `dcs` does not load."""
 
 from __future__ import annotations
 
@@ -18,6 +18,7 @@ CHARTS = ("gantt", "network")
 
 
 def write_picture(target: Path, schedule: Schedule, title: str, chart: str) -> None:
+    """Draws one of `CHARTS` into `target`, as PDF, PNG or SVG according to its suffix."""
     levelled = {each.name for each in schedule.mapping.resources}
     resources = tuple(
         replace(each, levelled=each.name in levelled) for each in schedule.project.resources

@@ -20,7 +20,7 @@ Item = TypeVar("Item")
 
 
 def printable(text: str) -> str:
-    """Without the control characters by which a file's text could steer the terminal."""
+    """`text` with spaces for the control characters by which a file could steer the terminal."""
     return re.sub(r"[\0-\x09\x0b-\x1f\x7f-\x9f]", " ", text)
 
 
@@ -28,6 +28,7 @@ def printable(text: str) -> str:
 def progress_bar(
     path: Path, params: Params, mapping: ProblemMapping
 ) -> Iterator[Callable[[Result], None] | None]:
+    """Shows a search's progress bar, and yields its callback; yields None without a terminal."""
     if not sys.stderr.isatty():
         yield None
         return
@@ -49,18 +50,20 @@ def progress_bar(
 
 
 def counted(items: Iterable[Item], path: Path, total: int) -> Iterable[Item]:
+    """Passes `items` through, while a bar on the terminal counts them as `total` searches."""
     from tqdm import tqdm
 
     return tqdm(items, printable(path.name), total, leave=False, disable=None, unit=" searches")
 
 
 def print_notes(path: Path, notes: Sequence[str]) -> None:
+    """Prints a file's notes on standard error, one a line."""
     for note in notes:
         print(printable(f"{path.name}: note: {note}"), file=sys.stderr)
 
 
 def print_table(rows: Sequence[Sequence[str]], left: int) -> None:
-    """The first `left` columns are text; the others are aligned to the right."""
+    """Prints rows in columns: the first `left` aligned to the left, the others to the right."""
     rows = [[" ".join(printable(cell).split()) for cell in row] for row in rows]
     widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
     for row in rows:
@@ -69,6 +72,7 @@ def print_table(rows: Sequence[Sequence[str]], left: int) -> None:
 
 
 def print_schedule(path: Path, schedule: Schedule, *, with_table: bool) -> None:
+    """Prints a schedule's headline and search effort, after its activities if `with_table`."""
     if with_table:
         rows = [["Id", "Name", "Start", "Finish"]]
         for row, activity in enumerate(schedule.project.activities):
@@ -81,6 +85,7 @@ def print_schedule(path: Path, schedule: Schedule, *, with_table: bool) -> None:
 
 
 def as_json(path: Path, schedule: Schedule, notes: Sequence[str]) -> dict[str, object]:
+    """The object that `dcs solve --json` prints. The schedule's times are in working days."""
     project, result = schedule.project, schedule.result
     activities = []
     for row, activity in enumerate(project.activities):
@@ -108,6 +113,7 @@ def as_json(path: Path, schedule: Schedule, notes: Sequence[str]) -> dict[str, o
 
 
 def print_bottlenecks(path: Path, schedule: Schedule, trials: dict[str, Trial]) -> None:
+    """Prints what one more unit of each resource would save, then the schedule's headline."""
     late = schedule.result.lateness > 0
     rows = [
         [
@@ -129,6 +135,7 @@ def print_bottlenecks(path: Path, schedule: Schedule, trials: dict[str, Trial]) 
 def bottlenecks_as_json(
     path: Path, schedule: Schedule, trials: dict[str, Trial], notes: Sequence[str]
 ) -> dict[str, object]:
+    """The object that `dcs bottlenecks --json` prints. An untried resource's savings are None."""
     resources = [
         {
             "name": row.resource.name,

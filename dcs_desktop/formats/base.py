@@ -37,8 +37,10 @@ class ReadOptions:
     """What the user can tell a reader, where a file leaves it open."""
 
     capacities: Mapping[str, Fraction] = field(default_factory=dict)
+    """Capacities by resource name, in place of the file's."""
     encoding: str | None = None
     date_order: str | None = None
+    """"dmy" or "mdy", for dates such as 3/4/27; None to infer it."""
     columns: Mapping[int, str] | None = None
     """A role for each column of a table, in place of those found from its headings."""
 
@@ -51,8 +53,9 @@ class Contents:
     notes: Sequence[str] = ()
     """The import report: all that was assumed, rounded or left out."""
     params: Params | None = None
+    """The solver's settings, if the file holds any."""
     starts: Starts = field(default_factory=dict)
-    """Of the schedule that was saved."""
+    """The saved schedule's starts, in working days, by activity id."""
     places: Mapping[str, str] = field(default_factory=dict)
     """Where each activity stands in the file, such as "row 4", for messages."""
 
@@ -64,3 +67,4 @@ class Output:
     schedule: Schedule
     params: Params | None = None
     separator: str = ","
+    """The character between the cells of a CSV file."""

@@ -25,6 +25,7 @@ _CAUSES = {
 
 
 def read_bytes(path: Path) -> bytes:
+    """A file's bytes. Raises `FileError` if it cannot be read or is over the size limit."""
     try:
         if path.stat().st_size > MOST_FILE_BYTES:
             raise FileError(TOO_LARGE)
@@ -42,7 +43,10 @@ def read_bytes(path: Path) -> bytes:
 
 
 def write_bytes(path: Path, data: bytes) -> None:
-    """Leaves either the old file or the new one, whole and on the disk, whatever happens."""
+    """Writes a file atomically, or raises `FileError`.
+
+    Leaves either the old file or the new one, whole and on the disk, whatever happens.
+    """
     target = Path(os.path.realpath(path))
     draft = target.with_name(f".dcs-{secrets.token_hex(4)}.tmp")
     try:
@@ -65,7 +69,10 @@ def write_bytes(path: Path, data: bytes) -> None:
 
 
 def _flush_folder(folder: Path) -> None:
-    """Makes the rename last. Windows cannot open a folder, and needs no such step."""
+    """Syncs a folder, so that a rename in it survives a crash.
+
+    Windows cannot open a folder, and needs no such step.
+    """
     with suppress(OSError):
         descriptor = os.open(folder, os.O_RDONLY)
         try:

@@ -18,14 +18,16 @@ from dcs_desktop.formats.tables.sheet import Sheet
 
 @dataclass(frozen=True)
 class Format:
+    """A file format: how its files are recognised, read and, if they can be, written."""
+
     name: str
     suffixes: tuple[str, ...]
     read: Callable[[bytes, ReadOptions], Contents]
     write: Callable[[Output], bytes] | None = None
     sheets: Callable[[bytes, ReadOptions, list[str]], list[Sheet]] | None = None
-    """For a table: its cells, to preview."""
+    """For a table format: reads a file's cells, for a preview."""
     signature: bytes | None = None
-    """What its files begin with. This counts before the name, which is easily wrong."""
+    """The bytes that its files begin with. They outrank the suffix, which is easily wrong."""
 
 
 FORMATS = (
@@ -40,7 +42,7 @@ FORMATS = (
     Format("Patterson instance", (".rcp",), patterson.read),
 )
 PICTURES = (".pdf", ".png", ".svg")
-"""These are drawn with Qt, and so are written by `ui.reports.pictures`."""
+"""The suffixes of pictures, which need Qt and so are written by `ui.reports.pictures`."""
 _ADVICE = {
     ".mpp": "Microsoft Project's own files cannot be read. In Project, choose File > Save As, "
     "pick XML Format (*.xml), and open that file.",
@@ -50,10 +52,12 @@ _LOCKED_OR_OLD_OFFICE = b"\xd0\xcf\x11\xe0"
 
 
 def _named(path: Path) -> Format | None:
+    """The format that the path's suffix names, if any."""
     return next((each for each in FORMATS if path.suffix.lower() in each.suffixes), None)
 
 
 def format_of(path: Path, data: bytes) -> Format:
+    """A file's format, by its signature or else its suffix. Raises `FileError` if unsupported."""
     signed = (each for each in FORMATS if each.signature and data.startswith(each.signature))
     if data.startswith(_LOCKED_OR_OLD_OFFICE) or path.suffix.lower() in _ADVICE:
         usual = "It has a password, or is in an old Office format. Save it as .xlsx without one."
@@ -66,6 +70,7 @@ def format_of(path: Path, data: bytes) -> Format:
 
 @contextmanager
 def naming(path: Path) -> Iterator[None]:
+    """Gives `path` as the file of any `FileError` raised within that names none."""
     try:
         yield
     except FileError as error:
@@ -74,7 +79,10 @@ def naming(path: Path) -> Iterator[None]:
 
 
 def read_file(path: Path, options: ReadOptions | None = None) -> Contents:
-    """The project may still be one that cannot be scheduled: translating it tells."""
+    """Reads a file of any supported format, or raises `FileError`.
+
+    The project may still be one that cannot be scheduled: `to_problem` finds that out.
+    """
     options = options or ReadOptions()
     with naming(path):
         data = read_bytes(path)
@@ -82,10 +90,12 @@ def read_file(path: Path, options: ReadOptions | None = None) -> Contents:
 
 
 def is_project_file(path: Path) -> bool:
+    """Whether the path has the suffix of our own project files."""
     return path.suffix.lower() == native.SUFFIX
 
 
 def writer_for(path: Path) -> Callable[[Output], bytes]:
+    """The writer of the format that the path's suffix names. Raises `FileError` if none."""
     found = _named(path)
     if found is None or found.write is None:
         known = " ".join([*(each.suffixes[0] for each in FORMATS if each.write), *PICTURES])
@@ -94,5 +104,6 @@ def writer_for(path: Path) -> Callable[[Output], bytes]:
 
 
 def write_file(path: Path, output: Output) -> None:
+    """Writes `output` atomically, in the format that the path's suffix names."""
     with naming(path):
         write_bytes(path, writer_for(path)(output))

@@ -16,13 +16,19 @@ from dcs_desktop.model.project import Activity, Link, Project, Resource
 
 @dataclass(frozen=True)
 class Job:
+    """An activity of a benchmark instance."""
+
     line: int
+    """The line of the file that messages cite for it."""
     duration: int
+    """In periods."""
     demands: Sequence[int]
     successors: Sequence[int]
+    """Job numbers, counted from 1."""
 
 
 def whole_number(word: str, line: int, what: str) -> int:
+    """Parses a whole number of 0 or more, or raises a `FileError` that names `line` and `what`."""
     if not (word.isascii() and word.isdigit() and len(word) < 19):
         raise FileError(f"Line {line}: {what} should be a whole number, not {quote(word)}.")
     return int(word)
@@ -31,7 +37,10 @@ def whole_number(word: str, line: int, what: str) -> int:
 def benchmark_contents(
     jobs: Sequence[Job], capacities: Sequence[int], notes: list[str]
 ) -> Contents:
-    """Jobs are numbered from 1. One period becomes one working day."""
+    """Makes a project of an instance's jobs and capacities.
+
+    Jobs are numbered from 1. One period becomes one working day.
+    """
     names = [f"R{number}" for number in range(1, len(capacities) + 1)]
     activities, links, problems = [], [], []
     for number, job in enumerate(jobs, 1):

@@ -9,6 +9,7 @@ from dcs_desktop.model.limits import over_limit
 
 
 def read(data: bytes, options: ReadOptions) -> Contents:
+    """Reads a Patterson instance as a project."""
     notes: list[str] = []
     lines = decode(data, options.encoding, notes).split("\n")
     words = ((number, word) for number, text in enumerate(lines, 1) for word in text.split())

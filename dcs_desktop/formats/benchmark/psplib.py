@@ -15,6 +15,7 @@ Row = tuple[int, list[int]]
 
 
 def read(data: bytes, options: ReadOptions) -> Contents:
+    """Reads a single-mode PSPLIB instance, leaving out resources that are not renewable."""
     notes: list[str] = []
     lines = decode(data, options.encoding, notes).split("\n")
     count, renewable = _stated(lines, "jobs"), _stated(lines, "- *renewable")
@@ -51,11 +52,13 @@ def read(data: bytes, options: ReadOptions) -> Contents:
 
 
 def _stated(lines: Sequence[str], name: str) -> int | None:
+    """The number in the header line whose label matches the pattern `name`, if any."""
     pattern = re.compile(rf"\s*{name}[^:]*:\s*(\d{{1,18}})", re.I)
     return next((int(match[1]) for line in lines[:100] if (match := pattern.match(line))), None)
 
 
 def _section(lines: Sequence[str], heading: str, expected: int) -> list[Row]:
+    """The rows of numbers under the pattern `heading`, of which there must be `expected`."""
     pattern = re.compile(rf"\s*{heading}", re.I)
     title = heading.replace(" ?", "")
     first = next((index for index, line in enumerate(lines) if pattern.match(line)), None)
@@ -78,6 +81,7 @@ def _section(lines: Sequence[str], heading: str, expected: int) -> list[Row]:
 
 
 def _by_job(rows: list[Row], count: int) -> list[Row]:
+    """Sorts rows by job number, refusing them unless they run from 1 to `count`."""
     ordered = sorted(rows, key=lambda row: row[1][0])
     for number, (line, row) in enumerate(ordered, 1):
         if row[0] != number:
@@ -88,5 +92,6 @@ def _by_job(rows: list[Row], count: int) -> list[Row]:
 
 
 def _expect(line: int, row: Sequence[int], length: int, what: str) -> None:
+    """Refuses a row that does not hold `length` numbers."""
     if len(row) != length:
         raise FileError(f"Line {line}: there are {len(row)} numbers for {what}, not {length}.")

@@ -23,6 +23,7 @@ _RECURRING_YEARS = 15
 
 
 def read(data: bytes, options: ReadOptions) -> Contents:
+    """Reads a GanttProject file. Each resource gets a capacity of 1, since the format has none."""
     notes: list[str] = []
     problems: list[str] = []
     root = parse_xml(data, options, notes)
@@ -69,6 +70,7 @@ def read(data: bytes, options: ReadOptions) -> Contents:
 
 
 def _nested(root: Element) -> Iterator[tuple[Element, str | None]]:
+    """Each task's element with its parent's key, in outline order."""
     stack: list[tuple[Element, str | None]] = [
         (task, None) for task in root.findall("tasks/task")[::-1]
     ]
@@ -80,6 +82,7 @@ def _nested(root: Element) -> Iterator[tuple[Element, str | None]]:
 
 
 def _worktime(root: Element, start: date) -> WorkTime:
+    """The file's calendar, with yearly holidays repeated for `_RECURRING_YEARS` from `start`."""
     worktime = WorkTime()
     shown_only = root.find("calendars//only-show-weekends[@value='true']") is not None
     if (week := root.find("calendars//default-week")) is not None:

@@ -32,12 +32,17 @@ from solver import LinkType
 
 @dataclass
 class Builder:
-    """Activities and resources are known by the file's own keys, which need not be their ids."""
+    """Assembles a project from another tool's file, noting what had to change.
+
+    Activities and resources are known by the file's own keys, which need not be their ids.
+    """
 
     worktime: WorkTime
     start: date
     notes: list[str]
+    """The import report."""
     problems: list[str]
+    """Errors in the file, which `finish` raises together."""
     stored: Stored = field(default_factory=Stored)
 
     def __post_init__(self) -> None:
@@ -53,12 +58,15 @@ class Builder:
         self._names: set[str] = set()
 
     def moment(self, time: datetime | None) -> Moment | None:
+        """A time of the file as a moment of the project's calendar; None for None."""
         return self.worktime.moment(time) if time else None
 
     def note(self, key: str, text: str) -> None:
+        """Adds a note about an activity to the import report."""
         self.notes.append(sentence(f"{self.activities[key].label}: {text}."))
 
     def add(self, key: str, activity: Activity, place: str) -> None:
+        """Adds an activity, making its id unique. `place` is where it stands in the file."""
         if key in self.activities:
             self.problems.append(
                 f"{place}: its key {key} is already used by {self.activities[key].label}."
@@ -72,13 +80,16 @@ class Builder:
             self.note(key, f"its id in the file is {activity.id or 'empty'}, which is not unique")
 
     def change(self, key: str, **values: Any) -> None:
+        """Replaces fields of an activity that has been added."""
         self.activities[key] = replace(self.activities[key], **values)
 
     def leave_out(self, key: str, label: str, reason: str) -> None:
+        """Reports an activity as left out. Its links are then dropped without further notes."""
         self._left_out[key] = label
         self.notes.append(f"{label} was left out, with its links and assignments: {reason}.")
 
     def remember_dates(self, key: str, start: datetime | None, finish: datetime | None) -> None:
+        """Keeps the file's start and finish of an activity, if it has both, for `reconcile`."""
         if start and finish:
             self.stored.dates[self.activities[key].id] = (
                 self.worktime.moment(start),
@@ -86,7 +97,11 @@ class Builder:
             )
 
     def take_duration_from_dates(self, key: str, reason: str) -> None:
-        """For work that runs on another clock than the project's."""
+        """Sets an activity's duration to the working days between its dates in the file.
+
+        This is for work that follows another calendar than the project's. `reason` goes into the
+        report.
+        """
         dates = self.stored.dates.get(self.activities[key].id)
         span = self.calendar.offset(dates[1]) - self.calendar.offset(dates[0]) if dates else ZERO
         if span > 0 and self.activities[key].duration:
@@ -95,7 +110,10 @@ class Builder:
         self.note(key, f"{reason}; it takes {days} of the project's calendar here")
 
     def constrain(self, key: str, kind: str, time: datetime | None) -> None:
-        """`kind` is "start" or "finish", then "on", "from" or "by"."""
+        """Applies a date constraint as a pin ("on"), earliest start ("from") or deadline ("by").
+
+        `kind` is "start" or "finish", then "on", "from" or "by".
+        """
         moment, (end, how) = self.moment(time), kind.split()
         if moment is None:
             return
@@ -115,6 +133,7 @@ class Builder:
         self.change(key, **{"pin" if how == "on" else "earliest_start": moment})
 
     def link(self, predecessor: str, successor: str, kind: LinkType, lag: Fraction) -> None:
+        """Adds a link, with its lag in working days, if both its activities have been added."""
         if predecessor in self.activities and successor in self.activities:
             ends = self.activities[predecessor].id, self.activities[successor].id
             self._links.append(Link(*ends, kind, lag))
@@ -123,6 +142,7 @@ class Builder:
                 self.note(key, "its link with an activity that is not in the file was left out")
 
     def add_resource(self, key: str, name: str, capacity: Fraction, *, levelled: bool) -> None:
+        """Adds a resource, making its name unique."""
         name = name or f"Resource {key}"
         own = next(each for each in _variants(name) if resource_key(each) not in self._names)
         if own != name:
@@ -131,7 +151,10 @@ class Builder:
         self.resources[key] = Resource(own, capacity, levelled=levelled)
 
     def set_availability(self, key: str, changes: Sequence[tuple[date, Fraction]]) -> None:
-        """Each capacity holds from its date until the next. There is none before the first."""
+        """Sets a resource's capacity over time, from pairs of a date and a capacity.
+
+        Each capacity holds from its date until the next. There is none before the first.
+        """
         steps = {self.start: ZERO} | {
             max(day, self.start): units for day, units in sorted(changes, key=lambda c: c[0])
         }
@@ -142,6 +165,7 @@ class Builder:
                 self.add_range(key, first, following - timedelta(1), units)
 
     def add_range(self, key: str, first: date, last: date, capacity: Fraction) -> None:
+        """Gives a resource another capacity from `first` to `last`, both days included."""
         if max(first, self.start) <= last:
             span = CapacityRange(
                 Moment(max(first, self.start)), Moment(min(last, LAST_DATE), ONE), capacity
@@ -151,7 +175,10 @@ class Builder:
             )
 
     def apply_own_calendar(self, key: str, own: WorkTime) -> None:
-        """A resource's days off become ranges without capacity."""
+        """Turns the days off in a resource's own calendar into ranges of zero capacity.
+
+        A working week of its own is reported and left out.
+        """
         if not own.same_week(self.worktime):
             self.own_weeks.add(key)
             self.notes.append(
@@ -173,6 +200,7 @@ class Builder:
             )
 
     def assign(self, activity: str, resource: str, units: Fraction) -> None:
+        """Adds `units` of a resource to an activity's demands, if both have been added."""
         if activity in self.activities and resource in self.resources and units:
             demands, name = self.activities[activity].demands, self.resources[resource].name
             self.change(activity, demands={**demands, name: demands.get(name, ZERO) + units})
@@ -180,7 +208,11 @@ class Builder:
     def finish(
         self, name: str, status: datetime | None, begins: datetime | None = None
     ) -> Contents:
-        """`begins` is when work may start, if the calendar's start had to be put before that."""
+        """Builds and reconciles the project, or raises `FileError` with all the problems found.
+
+        `status` is the status date. `begins` is when work may start, if the calendar's start had to
+        be put before that.
+        """
         if self.problems:
             raise FileError(self.problems)
         if excess := over_limit(links=len(self._links), resources=len(self.resources)):
@@ -207,6 +239,10 @@ class Builder:
         )
 
     def _without_summary_work(self) -> Iterable[Activity]:
+        """The activities, with summaries cleared of duration, demands and progress.
+
+        A summary's pin becomes its earliest start.
+        """
         summaries = {activity.parent for activity in self.activities.values()}
         for key, activity in self.activities.items():
             if activity.id in summaries:
@@ -224,7 +260,10 @@ class Builder:
             yield activity
 
     def _with_enough_capacity(self, activities: Sequence[Activity]) -> Iterable[Resource]:
-        """Other tools allow one activity to overload a resource; no levelling can mend that."""
+        """The resources, each levelled one raised to the largest demand of an unstarted activity.
+
+        Other tools allow one activity to overload a resource; no levelling can mend that.
+        """
         largest: dict[str, tuple[Fraction, str]] = {}
         for activity in activities:
             for name, units in (
@@ -243,9 +282,11 @@ class Builder:
 
 
 def _variants(text: str) -> Iterable[str]:
+    """`text`, then "text (2)", "text (3)" and so on without end."""
     yield text
     yield from (f"{text} ({number})" for number in count(2))
 
 
 def _unused(text: str, taken: Container[str]) -> str:
+    """`text`, numbered if that is needed to keep it out of `taken`."""
     return next(each for each in _variants(text) if each not in taken)

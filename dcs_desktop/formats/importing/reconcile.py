@@ -1,4 +1,4 @@
-"""Holds an imported project against the dates that its own tool worked out."""
+"""Adjusts an imported project to the dates that its own tool worked out, and reports the rest."""
 
 from __future__ import annotations
 
@@ -21,13 +21,21 @@ _MOST_PIN_ROUNDS = 25
 
 @dataclass
 class Stored:
+    """The dates that the other tool saved in the file."""
+
     dates: dict[str, tuple[Moment, Moment]] = field(default_factory=dict)
+    """Start and finish, by activity id."""
     by_hand: set[str] = field(default_factory=set)
     """The activities whose start was set by the planner, not by the tool."""
     begins: Moment | None = None
+    """When work may start, which can be later than the calendar's start."""
 
 
 def reconcile(project: Project, stored: Stored, notes: list[str]) -> Project:
+    """Adapts an imported project's links, pins and starts to the way that we schedule.
+
+    Each change, and each date that still differs from the file's, is added to `notes`.
+    """
     aimed = (_aimed(project, link, stored, notes) for link in project.links)
     project = replace(project, links=tuple(tightest(aimed)))
     try:
@@ -35,7 +43,7 @@ def reconcile(project: Project, stored: Stored, notes: list[str]) -> Project:
         project = _loosen_pins(project, notes)
         _report_differences(project, stored, notes)
     except PlanError:
-        pass  # Whoever translates the project next reports it.
+        pass  # The next call of `to_problem` reports it.
     return project
 
 
@@ -44,7 +52,10 @@ def _note(notes: list[str], activity: Activity, text: str) -> None:
 
 
 def _aimed(project: Project, link: Link, stored: Stored, notes: list[str]) -> Link:
-    """In other tools a summary starts with its first activity; here a link holds for all."""
+    """Moves a link from a summary's start to its first activity, or to its finish to its last.
+
+    In other tools a summary starts with its first activity; here a link holds for all.
+    """
 
     def pick(summary: str, end: int) -> Activity:
         def when(leaf: Activity) -> Fraction:
@@ -66,7 +77,7 @@ def _aimed(project: Project, link: Link, stored: Stored, notes: list[str]) -> Li
 
 
 def _linked_starts(project: Project) -> dict[str, Fraction]:
-    """With resources ignored: the start that each activity's own links would give it."""
+    """The start, in working days, that each activity's own links give it, ignoring resources."""
     schedule = unlevelled_schedule(project)
     mapping, starts = schedule.mapping, schedule.result.starts
     linked = [0] * len(starts)
@@ -77,6 +88,7 @@ def _linked_starts(project: Project) -> dict[str, Fraction]:
 
 
 def _drop_past_pins(project: Project, notes: list[str]) -> Project:
+    """Removes the pins of started activities, and those before the start or the status date."""
     offset, changes = project.calendar.offset, {}
     for activity in project.activities:
         if (pin := activity.pin) is None:
@@ -93,7 +105,10 @@ def _drop_past_pins(project: Project, notes: list[str]) -> Project:
 
 
 def _hold_starts(project: Project, stored: Stored, notes: list[str]) -> Project:
-    """A start that was set by hand becomes an earliest start, unless links give it anyway."""
+    """Makes an earliest start of each start set by hand, and of `stored.begins` for the rest.
+
+    An activity whose links give it that start anyway gets none.
+    """
     offset, held = project.calendar.offset, {}
     for activity in project.activities:
         if not (activity.progress or activity.pin or activity.id in project.summaries):
@@ -120,7 +135,10 @@ def _hold_starts(project: Project, stored: Stored, notes: list[str]) -> Project:
 
 
 def _loosen_pins(project: Project, notes: list[str]) -> Project:
-    """Other tools let fixed dates contradict links and capacities, and only mark the conflict."""
+    """Turns each pin that is in conflict into an earliest start and a deadline.
+
+    Other tools let fixed dates contradict links and capacities, and only mark the conflict.
+    """
     for attempt in range(_MOST_PIN_ROUNDS + 1):
         pinned = [(each, each.pin) for each in project.activities if each.pin]
         if not pinned:
@@ -150,6 +168,7 @@ def _loosen_pins(project: Project, notes: list[str]) -> Project:
 
 
 def _report_differences(project: Project, stored: Stored, notes: list[str]) -> None:
+    """Notes each activity whose dates, with resources ignored, differ from the file's."""
     schedule = unlevelled_schedule(project)
     for each, span in stored.dates.items():
         row = project.rows[each]

@@ -14,22 +14,29 @@ from dcs_desktop.model.project import ZERO
 
 @dataclass(frozen=True)
 class Record:
-    """A bad value is added to `problems`, and read as if it were absent."""
+    """One record's fields as text, with methods that parse them. A missing field is empty.
+
+    A bad value is added to `problems`, and read as if it were absent.
+    """
 
     fields: Mapping[str, str]
     place: str
+    """How messages name the record."""
     problems: list[str]
 
     def __getitem__(self, name: str) -> str:
         return self.fields.get(name, "").strip()
 
     def complain(self, name: str, wanted: str) -> None:
+        """Adds the problem that a field is not what is `wanted`, such as "a date"."""
         self.problems.append(f"{self.place}: {name} is {quote(self[name])}, which is not {wanted}.")
 
     def flag(self, name: str, *, usual: bool = False) -> bool:
+        """Whether a field is 1, true or Y; `usual` if it is empty."""
         return self[name].lower() in ("1", "true", "y") if self[name] else usual
 
     def number(self, name: str, usual: Fraction = ZERO, *, signed: bool = False) -> Fraction:
+        """A field as a number, negative only if `signed`; `usual` if it is empty or bad."""
         text = self[name]
         negative = signed and text.startswith("-")
         try:
@@ -41,6 +48,7 @@ class Record:
         return -value if negative else value
 
     def time(self, name: str) -> datetime | None:
+        """A field as a date and time without zone; None if it is empty, bad or out of range."""
         if self[name] in ("", "NA"):
             return None
         try:

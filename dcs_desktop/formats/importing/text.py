@@ -35,7 +35,10 @@ _SAMPLE = 200_000
 
 
 def decode(data: bytes, encoding: str | None, notes: list[str]) -> str:
-    """Gives text with \\n line ends. A code page has to be guessed, and `notes` then says so."""
+    """Decodes a file to text with \\n line ends, or raises `FileError`.
+
+    A byte-order mark outranks `encoding`. If a code page has to be guessed, `notes` says so.
+    """
     encoding = next((name for mark, name in _MARKS if data.startswith(mark)), encoding)
     if encoding is None:
         encoding = _unicode_form(data)
@@ -61,6 +64,7 @@ def decode(data: bytes, encoding: str | None, notes: list[str]) -> str:
 
 
 def _unicode_form(data: bytes) -> str | None:
+    """UTF-8 or a UTF-16, if data without a byte-order mark looks like one; else None."""
     head = data[:2000]
     even, odd = head[::2].count(0), head[1::2].count(0)
     if abs(even - odd) > len(head) // 10:
@@ -73,7 +77,10 @@ def _unicode_form(data: bytes) -> str | None:
 
 
 def _code_page(data: bytes) -> str:
-    """Detectors are poor on a few accented words, so Latin pages are told apart by alphabet."""
+    """Guesses the code page of text that is not Unicode.
+
+    Detectors are poor on a few accented words, so Latin pages are told apart by alphabet.
+    """
     data = data[: data.rfind(b"\n") + 1] if len(data) == _SAMPLE else data
     oddities, latin = min(
         (_oddities(data.decode(page, "replace")), rank) for rank, page in enumerate(_LATIN_PAGES)
@@ -94,6 +101,7 @@ def _code_page(data: bytes) -> str:
 
 
 def _strictly(data: bytes, encoding: str) -> str:
+    """The decoded text, or "" if the data is not valid in `encoding`."""
     try:
         return data.decode(encoding)
     except UnicodeDecodeError:

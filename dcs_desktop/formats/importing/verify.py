@@ -1,4 +1,4 @@
-"""What every imported project goes through, whatever its format."""
+"""Steps after reading any format: applying the user's capacities, and locating faults."""
 
 from __future__ import annotations
 
@@ -14,7 +14,7 @@ from dcs_desktop.scheduling.to_problem import to_problem
 
 
 def with_capacities(contents: Contents, capacities: Mapping[str, Fraction]) -> Contents:
-    """The user's capacities replace the file's, and make those resources levelled."""
+    """The contents with the user's capacities in place of the file's, those resources levelled."""
     resources = {resource_key(each.name): each for each in contents.project.resources}
     for name, capacity in capacities.items():
         key = resource_key(name)
@@ -27,6 +27,7 @@ def with_capacities(contents: Contents, capacities: Mapping[str, Fraction]) -> C
 
 
 def scheduling_problems(contents: Contents) -> list[str]:
+    """The faults that keep the project from being scheduled, each with its place in the file."""
     try:
         to_problem(contents.project)
     except PlanError as error:
@@ -35,7 +36,7 @@ def scheduling_problems(contents: Contents) -> list[str]:
 
 
 def located(error: PlanError, contents: Contents) -> list[str]:
-    """Each fault, after the place in the file of its first activity."""
+    """Each fault's message, prefixed by the place of its first activity in the file."""
     problems = []
     for fault in error.faults:
         place = contents.places.get(fault.activities[0]) if fault.activities else None

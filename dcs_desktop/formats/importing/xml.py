@@ -17,7 +17,10 @@ _FORBIDDEN = re.compile(r"[\x00-\x08\x0b\x0c\x0e-\x1f\ufffe\uffff\ud800-\udfff]"
 
 
 def parse_xml(data: bytes, options: ReadOptions, notes: list[str]) -> Element:
-    """Tags lose their namespace."""
+    """Parses XML and returns its root, with the namespaces removed from all tags.
+
+    Raises `FileError` if it is damaged, declares entities or holds too many tasks.
+    """
     declared = _DECLARED.match(data)
     encoding = (
         declared[1].decode() if declared and not declared[1].lower().startswith(b"utf") else None
@@ -40,5 +43,5 @@ def parse_xml(data: bytes, options: ReadOptions, notes: list[str]) -> Element:
 
 
 def xml_safe(text: str) -> str:
-    """XML has no way to write most control characters."""
+    """`text` with spaces for the characters that XML cannot hold, such as most control codes."""
     return _FORBIDDEN.sub(" ", text)

@@ -1,4 +1,4 @@
-"""Project's calendars, with their recurring exceptions."""
+"""Reads Microsoft Project's calendars, with their recurring exceptions."""
 
 from __future__ import annotations
 
@@ -20,6 +20,7 @@ from dcs_desktop.formats.msproject.elements import record
 
 
 def read_calendars(root: Element, problems: list[str]) -> dict[str, WorkTime]:
+    """The file's calendars by UID, each with the week and exceptions of its base calendar."""
     calendars: dict[str, WorkTime] = {}
     found = [(element, record(element, problems)) for element in root.findall("Calendars/Calendar")]
     for element, fields in sorted(found, key=lambda pair: not pair[1].flag("IsBaseCalendar")):
@@ -43,6 +44,7 @@ def read_calendars(root: Element, problems: list[str]) -> dict[str, WorkTime]:
 
 
 def _week(element: Element) -> dict[int, Shifts]:
+    """The working hours of the weekdays that `element` lists, with Monday as 0."""
     days = (
         (day, (day.findtext("DayType") or "").strip())
         for day in element.findall("WeekDays/WeekDay")
@@ -51,6 +53,7 @@ def _week(element: Element) -> dict[int, Shifts]:
 
 
 def _hours(day: Element) -> Shifts:
+    """The working spells of a weekday or exception; office hours if it works but lists none."""
     if not record(day, []).flag("DayWorking"):
         return ()
     times = day.findall("WorkingTimes/WorkingTime[FromTime]")
@@ -61,6 +64,7 @@ def _hours(day: Element) -> Shifts:
 
 
 def _period(element: Element, problems: list[str]) -> list[date]:
+    """The dates of the element's TimePeriod, both ends included."""
     if (period := element.find("TimePeriod")) is None:
         return []
     fields = record(period, problems, "A calendar exception")
@@ -69,6 +73,7 @@ def _period(element: Element, problems: list[str]) -> list[date]:
 
 
 def _occurrences(rule: Record, days: list[date]) -> Iterator[date]:
+    """Those of `days` on which a recurring exception falls."""
     kind, every = rule["Type"], max(1, int(rule.number("Period")))
     month, month_day, weekdays = (
         int(rule.number(name)) for name in ("Month", "MonthDay", "DaysOfWeek")

@@ -1,4 +1,4 @@
-"""What reading and writing share."""
+"""The codes and the helper that reading and writing MSPDI share."""
 
 from __future__ import annotations
 
@@ -9,17 +9,20 @@ from dcs_desktop.formats.importing.records import Record
 from solver import LinkType
 
 LINK_TYPES = (LinkType.FF, LinkType.FS, LinkType.SF, LinkType.SS)
-"""By their numbers."""
+"""The link types, indexed by their numbers in MSPDI."""
 CONSTRAINTS = {
     "2": "start on", "3": "finish on", "4": "start from",
     "5": "start by", "6": "finish from", "7": "finish by",
 }  # fmt: skip
+"""The kind for `Builder.constrain`, by ConstraintType."""
 LAG_UNITS_AN_HOUR = 600
+"""MSPDI counts lags and slack in tenths of a minute."""
 FOR_EVER = 2049
-"""Project writes the last day of this year, or a later one, for "no end"."""
+"""The year whose last day, or any later date, means "no end" to Microsoft Project."""
 
 
 def record(element: Element, problems: list[str], place: str = "") -> Record:
+    """An element's children as a `Record`. Its place is by default its tag, id and name."""
     fields = {child.tag: child.text or "" for child in element}
     named = f"{element.tag} {fields.get('ID', fields.get('UID', ''))}".strip()
     return Record(

@@ -1,4 +1,4 @@
-"""A project from MSPDI."""
+"""Reads a project from Microsoft Project's XML, MSPDI."""
 
 from __future__ import annotations
 
@@ -34,6 +34,7 @@ _AS_LATE_AS_POSSIBLE = "1"
 
 
 def read(data: bytes, options: ReadOptions) -> Contents:
+    """Reads an MSPDI file, noting all that was changed or left out."""
     notes: list[str] = []
     problems: list[str] = []
     root = parse_xml(data, options, notes)
@@ -97,6 +98,7 @@ def read(data: bytes, options: ReadOptions) -> Contents:
 
 
 def _days(builder: Builder, fields: Record, name: str) -> Fraction:
+    """A duration field, such as PT8H0M0S, in working days."""
     match = _DURATION.fullmatch(fields[name] or "P")
     if match is None:
         fields.complain(name, "a duration such as PT8H0M0S")
@@ -141,6 +143,7 @@ def _add_tasks(
 
 
 def _add_dates(builder: Builder, task: Record, own: WorkTime) -> None:
+    """Takes over the dates and progress of a task that is not a summary."""
     key, start, finish = task["UID"], task.time("Start"), task.time("Finish")
     builder.remember_dates(key, start, finish)
     if task.number("DurationFormat") % 32 in _ELAPSED:

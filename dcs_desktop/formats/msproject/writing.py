@@ -29,7 +29,10 @@ _FIRST_DAY = date(1984, 1, 1)
 
 
 def write(output: Output) -> bytes:
-    """A project without a start date starts today, since Project knows no other kind."""
+    """The schedule as the bytes of an MSPDI file.
+
+    A project without a start date starts today, since Microsoft Project needs one.
+    """
     schedule, project = output.schedule, output.schedule.project
     if project.calendar.start is None:
         calendar = replace(project.calendar, start=date.today())
@@ -43,12 +46,14 @@ def write(output: Output) -> bytes:
 
 
 def _add(parent: Element, tag: str, **fields: object) -> Element:
+    """Appends an element to `parent`, with a child for each field, and returns it."""
     element = SubElement(parent, tag)
     _fill(element, **fields)
     return element
 
 
 def _fill(element: Element, **fields: object) -> None:
+    """Appends a child to `element` for each field that is not empty, in MSPDI's notation."""
     for name, value in fields.items():
         if isinstance(value, datetime | time):
             value = value.isoformat(timespec="seconds")
@@ -61,7 +66,7 @@ def _fill(element: Element, **fields: object) -> None:
 
 
 def _shifts(calendar: Calendar) -> Shifts:
-    """From 08:00 with an hour for lunch, where the day's hours allow."""
+    """Working spells for the calendar's day: from 08:00 with an hour for lunch, where they fit."""
     seconds, hour = round(calendar.hours_per_day * 3600), 3600
     if seconds > 14 * hour:
         return ((0, seconds),)
@@ -73,10 +78,13 @@ def _shifts(calendar: Calendar) -> Shifts:
 
 
 def _clock(seconds: int) -> time:
+    """The time of day at `seconds` after midnight."""
     return (datetime.min + timedelta(seconds=seconds % DAY)).time()
 
 
 class _Writer:
+    """Builds the MSPDI elements of one schedule."""
+
     def __init__(self, schedule: Schedule) -> None:
         self._schedule, self._project = schedule, schedule.project
         self._calendar = schedule.project.calendar
@@ -84,6 +92,7 @@ class _Writer:
         self._shifts = _shifts(self._calendar)
 
     def project(self) -> Element:
+        """The root element, with the calendar, tasks, resources and assignments."""
         project, hours = self._project, self._calendar.hours_per_day
         root = Element("Project", xmlns=_NAMESPACE)
         _fill(
@@ -133,6 +142,11 @@ class _Writer:
         return root
 
     def _at(self, offset: Fraction, *, evening: bool = False) -> datetime:
+        """The date and time at `offset` working days from the start.
+
+        Between two working spells, `evening` picks the earlier one's end over the later one's
+        start.
+        """
         moment = self._calendar.moment(offset, evening=evening)
         left = round(moment.part * self._calendar.hours_per_day * 3600)
         for start, end in self._shifts:
@@ -148,6 +162,7 @@ class _Writer:
         )
 
     def _when(self, moment: Moment | None, *, evening: bool = False) -> datetime | None:
+        """The date and time of a moment; None for None."""
         if moment is None:
             return None
         return self._at(
@@ -155,10 +170,12 @@ class _Writer:
         )
 
     def _length(self, days: Fraction) -> str:
+        """Working days as an MSPDI duration, such as PT8H0M0S."""
         minutes, seconds = divmod(round(days * self._calendar.hours_per_day * 3600), 60)
         return f"PT{minutes // 60}H{minutes % 60}M{seconds}S"
 
     def _span(self, row: int) -> tuple[datetime, datetime]:
+        """The start and finish of an activity, as dates with times."""
         start, finish = self._schedule.start(row), self._schedule.finish(row)
         evening = start < finish or row not in self._schedule.morning_milestones
         return self._at(start, evening=evening and start == finish), self._at(
@@ -166,6 +183,7 @@ class _Writer:
         )
 
     def _remaining(self, row: int) -> Fraction:
+        """The working days that an activity still has to run."""
         progress, start, finish = (
             self._project.activities[row].progress,
             self._schedule.start(row),
@@ -285,6 +303,7 @@ class _Writer:
             )
 
     def _is_tight(self, link: Link) -> bool:
+        """Whether the schedule meets a link exactly, with no slack."""
         schedule, rows = self._schedule, self._project.rows
         ends = zip(link.type, (rows[link.predecessor], rows[link.successor]), strict=True)
         first, second = (

@@ -33,6 +33,7 @@ _FARTHEST_POSITION = 10**8
 
 
 def read(data: bytes, options: ReadOptions) -> Contents:
+    """Reads a project file, refusing one that is damaged or of a newer format version."""
     notes: list[str] = []
     root = parse(decode(data, options.encoding, notes))
     version = root["format_version"].expect(int, "a whole number")
@@ -72,6 +73,7 @@ def read(data: bytes, options: ReadOptions) -> Contents:
 
 
 def _check_references(root: Value, project: Project, activities: Sequence[Activity]) -> None:
+    """Refuses empty or repeated keys, and parents, resources or link ends that do not exist."""
     for what, keys in (
         ("activity id", [each.id for each in activities]),
         ("resource", [resource_key(each.name) for each in project.resources]),
@@ -106,6 +108,7 @@ def _pair(value: Value) -> list[Value]:
 
 
 def _span(value: Value) -> tuple[Moment, Moment]:
+    """A baseline's start and finish."""
     start, finish = map(_moment, _pair(value))
     return start, finish
 

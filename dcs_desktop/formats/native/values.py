@@ -18,6 +18,7 @@ _LONGEST_NUMBER = 80
 
 
 def parse(text: str) -> Value:
+    """Parses JSON text into its root `Value`, keeping decimals exact, or raises `FileError`."""
     try:
         return Value(json.loads(text, parse_float=Decimal), "")
     except json.JSONDecodeError as error:
@@ -27,7 +28,7 @@ def parse(text: str) -> Value:
 
 
 def number(value: Fraction) -> int | float | str:
-    """A number where JSON holds it exactly, else text such as "1/3"."""
+    """A fraction for JSON: a number where JSON holds it exactly, else text such as "1/3"."""
     if value.denominator == 1:
         return value.numerator
     exact = exact_decimal(value) and Fraction(repr(float(value))) == value
@@ -35,19 +36,26 @@ def number(value: Fraction) -> int | float | str:
 
 
 class Value:
+    """A JSON value with its path in the file. Reading it as the wrong type raises `FileError`."""
+
     def __init__(self, raw: Any, place: str) -> None:
         self.raw, self.place = raw, place
 
     def refuse(self, reason: str) -> NoReturn:
+        """Raises a `FileError` that names this value's place, followed by `reason`."""
         raise FileError(f"It is damaged: {self.place or 'the file'} {reason}.")
 
     def expect(self, kind: type[Read], name: str) -> Read:
+        """The raw value, which must be exactly of type `kind`. The error calls that type `name`."""
         if type(self.raw) is not kind:
             self.refuse("is missing" if self.raw is None else f"should be {name}")
         return self.raw
 
     def only(self, *keys: str) -> Value:
-        """An entry that is not understood would be lost at the next save."""
+        """Returns this object, refusing it if it has an entry that is not among `keys`.
+
+        An entry that is not understood would be lost at the next save.
+        """
         for key in self.expect(dict, "an object"):
             if key not in keys:
                 self.refuse(f"has the unknown entry {key[:40]!r}")
@@ -58,20 +66,24 @@ class Value:
         return Value(entries.get(key), f"{self.place}.{key}" if self.place else key)
 
     def optional(self, key: str, read: Callable[[Value], Read]) -> Read | None:
+        """This object's entry `key`, converted by `read`; None if it is missing or null."""
         return None if self.expect(dict, "an object").get(key) is None else read(self[key])
 
     def items(self) -> Iterator[Value]:
-        """Of a list, which may be left out."""
+        """The items of this list; none if the list is left out."""
         for index, item in enumerate([] if self.raw is None else self.expect(list, "a list")):
             yield Value(item, f"{self.place}[{index}]")
 
     def text(self) -> str:
+        """The value, which must be a string."""
         return self.expect(str, "text")
 
     def flag(self) -> bool:
+        """The value, which must be true or false."""
         return self.expect(bool, "true or false")
 
     def signed(self) -> Fraction:
+        """The value as an exact number of either sign, from a JSON number or text such as "1/3"."""
         raw = self.raw
         sized = len(str(raw)) <= _LONGEST_NUMBER
         try:
@@ -84,12 +96,14 @@ class Value:
         self.refuse("is missing" if raw is None else "should be a number")
 
     def amount(self) -> Fraction:
+        """The value as an exact number of 0 or more."""
         value = self.signed()
         if value.numerator < 0:
             self.refuse("should not be negative")
         return value
 
     def date(self) -> date:
+        """The value as an ISO date, which must be from `FIRST_DATE` to `LAST_DATE`."""
         try:
             if FIRST_DATE <= (day := date.fromisoformat(self.text())) <= LAST_DATE:
                 return day

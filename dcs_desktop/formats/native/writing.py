@@ -23,6 +23,7 @@ FORMAT_VERSION = 1
 
 
 def write(output: Output) -> bytes:
+    """The bytes of a project file with the output's project, solver settings and schedule."""
     return dump(output.schedule.project, output.params, output.schedule.starts)
 
 
@@ -31,7 +32,10 @@ def dump(
     params: Params | None = None,
     starts: Starts | None = None,
 ) -> bytes:
-    """One activity or link a line, so that a change to one is a change to one line."""
+    """The bytes of a project file, with the solver's settings and a schedule's starts if given.
+
+    It has one activity or link a line, so that a change to one is a change to one line.
+    """
     calendar = project.calendar
     settings = asdict(params) if params else {}
     if settings.get("seconds") == math.inf:
@@ -73,6 +77,7 @@ def dump(
 
 
 def _filled(**entries: Any) -> dict[str, Any]:
+    """The entries that are neither None nor empty."""
     return {key: value for key, value in entries.items() if value not in (None, "", [], {})}
 
 

@@ -18,6 +18,7 @@ from dcs_desktop.model.project import ONE, ZERO, Activity, Progress
 from solver import LinkType
 
 Tables = Mapping[str, Sequence[Record]]
+"""The records of an XER file, by table name."""
 
 _READ = (
     "PROJECT",
@@ -55,6 +56,7 @@ _CALENDAR_PART = re.compile(r"\(0\|\|([A-Za-z]*)(\d*)\(([^()]*)\)")
 
 
 def read(data: bytes, options: ReadOptions) -> Contents:
+    """Reads an XER file's exported projects as one, on the calendar that most activities use."""
     notes: list[str] = []
     problems: list[str] = []
     # Currency signs, which nothing reads, would make a code page of many a plain file.
@@ -107,6 +109,7 @@ def read(data: bytes, options: ReadOptions) -> Contents:
 
 
 def _tables(text: str, notes: list[str], problems: list[str]) -> Tables:
+    """Splits XER text into the tables of `_READ`, refusing a file that is cut short."""
     if not text.lstrip().startswith("ERMHDR"):
         raise FileError("It is no XER file: it does not begin with ERMHDR.")
     tables: dict[str, list[Record]] = {name: [] for name in _READ}
@@ -136,7 +139,10 @@ def _tables(text: str, notes: list[str], problems: list[str]) -> Tables:
 
 
 def _calendars(records: Sequence[Record]) -> dict[str, WorkTime]:
-    """A project's or a resource's calendar also has the holidays of the one that it is based on."""
+    """The file's calendars, by key.
+
+    A project's or a resource's calendar also has the holidays of the one that it is based on.
+    """
     calendars = {each["clndr_id"]: _worktime(each) for each in records}
     for each in records:
         if base := calendars.get(each["base_clndr_id"]):
@@ -146,7 +152,10 @@ def _calendars(records: Sequence[Record]) -> dict[str, WorkTime]:
 
 
 def _worktime(record: Record) -> WorkTime:
-    """The data nests `(0||name(key|value|...)(children))`, which is read here in order."""
+    """Parses a CALENDAR record's working week and exceptions.
+
+    The data nests `(0||name(key|value|...)(children))`, which is read here in order.
+    """
     spells: defaultdict[int | date, list[tuple[str, str]]] = defaultdict(list)
     section = ""
     day: int | date | None = None
@@ -174,7 +183,10 @@ def _worktime(record: Record) -> WorkTime:
 def _add_outline(
     builder: Builder, records: Sequence[Record], tasks: Sequence[Record], *, single: bool
 ) -> tuple[str, dict[str, str]]:
-    """Gives the project's name, and the id of each WBS element's summary."""
+    """Adds a summary for each WBS element that has activities under it.
+
+    Returns the project's name, and the id of each WBS element's summary.
+    """
     nodes = {each["wbs_id"]: each for each in records}
     needed: set[str] = set()
     for task in tasks:

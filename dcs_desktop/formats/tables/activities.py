@@ -51,7 +51,10 @@ def drop_other_rows(table: Table, context: ReadContext) -> None:
 
 
 def _is_remark(table: Table, row: int, only_cell: str) -> bool:
-    """A lone id or name is rather an activity that lacks its duration, or a summary."""
+    """Whether a row with only one filled cell is a title or a remark.
+
+    A lone id or name is rather an activity that lacks its duration, or a summary.
+    """
     if only_cell.startswith("#"):
         return True
     if "id" not in table.columns:
@@ -60,6 +63,7 @@ def _is_remark(table: Table, row: int, only_cell: str) -> bool:
 
 
 def read_ids(table: Table, context: ReadContext) -> list[str]:
+    """A unique id for each row. Missing ids are made up, and repeated ones are problems."""
     if "id" not in table.columns:
         return _row_numbers(table, context)
     ids = table.texts("id")
@@ -83,7 +87,10 @@ def read_ids(table: Table, context: ReadContext) -> list[str]:
 
 
 def _row_numbers(table: Table, context: ReadContext) -> list[str]:
-    """Some tools number empty rows too: that shows as a link to nowhere, or to itself."""
+    """Row numbers as ids, counting empty rows if the links then fit better.
+
+    Some tools number empty rows too: that shows as a link to nowhere, or to itself.
+    """
     ids = [str(place + 1) for place in range(len(table.rows))]
     with_empty = [str(row - table.rows[0] + 1) for row in table.rows]
     texts = table.texts("predecessors")
@@ -107,7 +114,7 @@ def _row_numbers(table: Table, context: ReadContext) -> list[str]:
 def read_activities(
     table: Table, ids: Sequence[str], pool: ResourcePool, context: ReadContext
 ) -> list[Activity]:
-    """In the table's order."""
+    """An activity for each row, in the table's order."""
     parents = find_parents(table, ids, context)
     summaries = set(parents)
     unit = unit_of(table.heading("duration")) if "duration" in table.columns else "day"
@@ -142,6 +149,7 @@ def read_activities(
 def read_baseline(
     table: Table, ids: Sequence[str], context: ReadContext
 ) -> dict[str, tuple[Moment, Moment]]:
+    """The baseline's start and finish by activity id, for the rows that have both."""
     baseline = {}
     for activity_id, row in zip(ids, table.rows, strict=True):
         start = context.value(table, row, "baseline_start", MORNING)
@@ -152,6 +160,7 @@ def read_baseline(
 
 
 def note_unused_columns(table: Table, context: ReadContext) -> None:
+    """Notes each filled column that was not read, other than our own exports' results."""
     used = {
         column for role, column in table.columns.items() if role in ROLES or role.startswith(DEMAND)
     }
@@ -166,6 +175,7 @@ def note_unused_columns(table: Table, context: ReadContext) -> None:
 
 
 def _duration(table: Table, row: int, unit: str, context: ReadContext) -> Fraction:
+    """A row's duration in working days: as stated, else 0 for a milestone, else from its dates."""
     text = table.get(row, "duration")
     if fold(text) not in NOTHING:
         return context.parse(table, row, text, lambda t: context.notation.duration(t, unit)) or ZERO
@@ -182,7 +192,10 @@ def _duration(table: Table, row: int, unit: str, context: ReadContext) -> Fracti
 
 
 def _marked_actual(table: Table, row: int, role: str, context: ReadContext) -> Moment | None:
-    """P6 puts an A after a date that has happened, and a star after one that is constrained."""
+    """A row's start or finish if it is marked as actual, else None.
+
+    P6 puts an A after a date that has happened, and a star after one that is constrained.
+    """
     text = table.get(row, role)
     if text.endswith("*"):
         context.note(
@@ -194,7 +207,7 @@ def _marked_actual(table: Table, row: int, role: str, context: ReadContext) -> M
 def _progress(
     table: Table, row: int, fields: Sequence[Field], context: ReadContext
 ) -> Progress | None:
-    """None for an activity that has no actual date."""
+    """A row's progress; None for an activity that has no actual date."""
     values = context.values(table, row, (each for each in fields if isinstance(each.type, Date)))
     start, finish = values.pop("actual_start", None), values.pop("actual_finish", None)
     if start is None and finish is None:

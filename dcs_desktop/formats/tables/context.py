@@ -17,28 +17,37 @@ from dcs_desktop.formats.tables.headings import unit_of
 Value = TypeVar("Value")
 
 TOTALS = frozenset({"total", "totals", "sum", "grand total", "summe", "gesamt", "totale", "soma"})
+"""The labels, in lower case, that mark a row of totals."""
 
 
 @dataclass
 class ReadContext:
+    """Parses cells in one file's notation, and collects its problems and its import report."""
+
     notation: Notation
     problems: list[str] = field(default_factory=list)
     notes: list[str] = field(default_factory=list)
 
     def place(self, table: Table, row: int) -> str:
+        """How messages name a row: its place in the sheet, and its name if it has one."""
         name = table.get(row, "name")
         return f"{table.sheet.place(row)}, {quote(name)}" if name else table.sheet.place(row)
 
     def problem(self, table: Table, row: int, text: str) -> None:
+        """Records an error in a row, for which the file will be refused. Adds the full stop."""
         self.problems.append(f"{self.place(table, row)}: {text}.")
 
     def note(self, table: Table, row: int, text: str) -> None:
+        """Adds a note about a row to the import report."""
         self.notes.append(f"{self.place(table, row)}: {text}")
 
     def parse(
         self, table: Table, row: int, text: str, read: Callable[[str], Value]
     ) -> Value | None:
-        """None for an empty cell, and for a bad one, which is added to the problems."""
+        """Parses a cell's text with `read`, and reports the notation's notes against the row.
+
+        Returns None for an empty cell, and for a bad one, which is added to the problems.
+        """
         if not text:
             return None
         try:

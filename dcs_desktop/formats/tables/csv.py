@@ -1,4 +1,4 @@
-"""CSV and its relatives."""
+"""Reads and writes CSV, TSV and other delimited text files."""
 
 from __future__ import annotations
 
@@ -18,16 +18,21 @@ from dcs_desktop.formats.tables.writing import schedule_tables
 
 
 def sheets(data: bytes, options: ReadOptions, notes: list[str]) -> list[Sheet]:
+    """The file's cells, as a single sheet."""
     return [split_text(decode(data, options.encoding, notes))]
 
 
 def read(data: bytes, options: ReadOptions) -> Contents:
+    """Reads a project from the tables in a delimited text file."""
     notes: list[str] = []
     return read_sheets(sheets(data, options, notes), options, notes)
 
 
 def write(output: Output) -> bytes:
-    """Excel needs the byte-order mark to read UTF-8, and "Id" because "ID" means SYLK to it."""
+    """The schedule's tables as CSV, with an empty row between them.
+
+    Excel needs the byte-order mark to read UTF-8, and "Id" because "ID" means SYLK to it.
+    """
     decimal = "," if output.separator == ";" else "."
 
     def text(cell: Cell) -> str:

@@ -29,7 +29,7 @@ _SAMPLE = 500
 
 
 class AmbiguousDates(FileError):
-    """Only the user can say whether days or months come first."""
+    """A date could have its day or its month first, and only the user can say which."""
 
     def __init__(self, text: str) -> None:
         self.text, self.readings = text, date_readings(text)
@@ -41,7 +41,10 @@ class AmbiguousDates(FileError):
 
 
 def decide_date_order(tables: Sequence[Table], activities: Table) -> str | None:
-    """None if it makes no difference."""
+    """Infers whether dates have the day or the month first; None if it makes no difference.
+
+    Raises `AmbiguousDates` if it matters and nothing in the tables decides it.
+    """
     kept = [text for table in tables for role in _KEPT for text in table.texts(role)]
     starts = activities.texts("start")
     texts = dict.fromkeys([*starts, *activities.texts("finish"), *kept])
@@ -61,6 +64,10 @@ def decide_date_order(tables: Sequence[Table], activities: Table) -> str | None:
 
 
 def infer_calendar(table: Table, context: ReadContext) -> Calendar:
+    """A calendar from the table's earliest start, with the working week that fits its dates best.
+
+    Without any start date, it is the default calendar.
+    """
     order = context.notation.date_order or DAY_FIRST
     for row in table.rows if "start" in table.columns else ():
         text = table.get(row, "start")
@@ -80,7 +87,7 @@ def infer_calendar(table: Table, context: ReadContext) -> Calendar:
 
 
 def days_worked(first: date, last: date, week: int) -> int:
-    """Both ends included, in a week that runs from Monday for `week` days."""
+    """The working days from `first` to `last`, both included, with `week` days from each Monday."""
 
     def before(ordinal: int) -> int:
         return (ordinal - 1) // 7 * week + min((ordinal - 1) % 7, week)
@@ -93,7 +100,7 @@ def _earliest(texts: Sequence[str], order: str) -> date | None:
 
 
 def _best_week(table: Table, order: str) -> tuple[int, int]:
-    """The working week under which most rows' dates span their durations, and how well it fits."""
+    """The score and the length in days of the week under which most rows' dates fit durations."""
     fits = dict.fromkeys(_WEEKS, 0)
     for row in table.rows[:_SAMPLE]:
         first = date_readings(table.get(row, "start")).get(order)
@@ -111,6 +118,7 @@ def _best_week(table: Table, order: str) -> tuple[int, int]:
 
 
 def _duration(table: Table, row: int) -> Fraction | None:
+    """A row's duration in working days; None if it has none that can be read."""
     if "duration" not in table.columns:
         return None
     try:

@@ -18,6 +18,11 @@ _SAMPLE = 50_000
 
 
 def split_text(text: str, separator: str | None = None) -> Sheet:
+    """Splits delimited text into cells, detecting the separator if none is given.
+
+    A first line such as `sep=;` outranks `separator`. A Markdown code fence around the text is
+    ignored.
+    """
     csv.field_size_limit(MOST_FILE_BYTES)
     if fenced := re.fullmatch(r"\s*```\w*(\n.*)```\s*", text, re.S):
         text = fenced[1]
@@ -43,7 +48,7 @@ def split_text(text: str, separator: str | None = None) -> Sheet:
 
 
 def _find_separator(sample: str) -> str:
-    """The one that gives a row with the most headings; failing that, the most cells."""
+    """The separator that gives a row with the most known headings; failing that, the most cells."""
 
     def merit(separator: str) -> tuple[int, int]:
         reader = csv.reader(io.StringIO(sample), delimiter=separator, skipinitialspace=True)

@@ -11,38 +11,50 @@ from dcs_desktop.formats.tables.sheet import Sheet
 ACTIVITIES, RESOURCES, ASSIGNMENTS, LINKS, SETTINGS = (
     "activities", "resources", "assignments", "links", "settings",
 )  # fmt: skip
+"""The kinds of table."""
 
 
 LOAD_SHEET = "Resource load"
-"""Our own export's results, which are not read back."""
+"""The name of the sheet of resource loads in our own exports, which is not read back."""
 
 
 @dataclass
 class Table:
+    """A block of a sheet's rows under one row of headings. Rows are indexed as in the sheet."""
+
     kind: str
+    """What it lists: `ACTIVITIES`, `RESOURCES`, `ASSIGNMENTS`, `LINKS` or `SETTINGS`."""
     sheet: Sheet
     headings: list[str]
     columns: dict[str, int]
+    """The column of each role. A role is what a column holds, such as "duration"."""
     rows: list[int] = field(default_factory=list)
     """The sheet's rows that belong to it, without the empty ones."""
 
     def cell(self, row: int, column: int | None) -> str:
+        """A cell's text, stripped; empty if the row has no such column."""
         cells = self.sheet.rows[row]
         return cells[column].strip() if column is not None and column < len(cells) else ""
 
     def get(self, row: int, role: str) -> str:
+        """The text in a row's column for `role`; empty if there is no such column."""
         return self.cell(row, self.columns.get(role))
 
     def texts(self, role: str) -> list[str]:
+        """The text of each row in the column for `role`; an empty list without such a column."""
         return [self.get(row, role) for row in self.rows] if role in self.columns else []
 
     def heading(self, role: str) -> str:
+        """The heading of the column for `role`, which the table must have."""
         column = self.columns[role]
         return self.headings[column] if column < len(self.headings) else ""
 
 
 def find_tables(sheets: Sequence[Sheet], *, mapped: bool = False) -> list[Table]:
-    """With `mapped`, the user names the columns, so a table is made even without headings."""
+    """The tables in the sheets, recognised by their headings.
+
+    With `mapped`, the user names the columns, so a table is made even without headings.
+    """
     tables = [table for sheet in sheets if sheet.name != LOAD_SHEET for table in _tables_in(sheet)]
     if mapped and not any(table.kind == ACTIVITIES for table in tables):
         tables = [*_unnamed_table(sheets, tables), *tables]
@@ -50,10 +62,13 @@ def find_tables(sheets: Sequence[Sheet], *, mapped: bool = False) -> list[Table]
 
 
 def remap(table: Table, roles: Mapping[int, str]) -> None:
+    """Replaces the table's roles with the user's, which are given by column."""
     table.columns = {role: column for column, role in roles.items()}
 
 
 def _kind(columns: Mapping[str, int]) -> str | None:
+    """The kind of table that has these roles; None if they are no table's headings."""
+
     def has(*roles: str) -> bool:
         return any(role in columns for role in roles)
 
@@ -95,7 +110,10 @@ def _tables_in(sheet: Sheet) -> Iterator[Table]:
 
 
 def _without_titles(table: Table, next_heading: int) -> Table:
-    """A lone cell between an empty row and the next table's headings is that table's title."""
+    """Drops the table's last row if it is the next table's title.
+
+    A lone cell between an empty row and the next table's headings is that table's title.
+    """
     if len(table.rows) > 1 and next_heading - table.rows[-1] <= 2:
         filled = [cell for cell in table.sheet.rows[table.rows[-1]] if cell.strip()]
         if len(filled) == 1 and table.rows[-1] - table.rows[-2] > 1:
@@ -104,7 +122,10 @@ def _without_titles(table: Table, next_heading: int) -> Table:
 
 
 def _unnamed_table(sheets: Sequence[Sheet], others: Sequence[Table]) -> Iterator[Table]:
-    """The first block of rows with several cells. Its first row is headings if it has no number."""
+    """An activity table of the first block of rows with several cells, if there is one.
+
+    Its first row is taken for headings if it has no number.
+    """
     for sheet in sheets:
         following = [other.rows[0] - 1 for other in others if other.sheet is sheet and other.rows]
         rows = [

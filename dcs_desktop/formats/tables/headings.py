@@ -75,7 +75,7 @@ _HEADINGS = {
 
 
 def _plain(text: str) -> str:
-    """German is also written with ae and ue for ä and ü."""
+    """Folds a heading for comparison, also ae and ue, which German writes for ä and ü."""
     return fold(text).replace("ae", "a").replace("ue", "u")
 
 
@@ -95,6 +95,7 @@ _LONGEST_HEADING = 60
 
 @lru_cache(4096)
 def _read(heading: str) -> tuple[str, int, str] | None:
+    """A heading's role, its rank among that role's headings, and its unit; None if unknown."""
     text = _plain(heading)
     core = re.sub(r"\(.*?\)|\[.*?\]", " ", text)
     words = re.findall(r"[a-z0-9#]+", core)
@@ -113,6 +114,7 @@ def _without_unit(words: list[str]) -> str:
 
 
 def role_of(heading: str) -> str | None:
+    """What a column under this heading holds, such as "duration"; None if it is unknown."""
     found = _read(heading) if len(heading) <= _LONGEST_HEADING else None
     return found[0] if found else None
 
@@ -124,7 +126,7 @@ def unit_of(heading: str) -> str:
 
 
 def find_columns(headings: list[str]) -> dict[str, int]:
-    """Each role's column."""
+    """The column of each role in a row of headings. Of two for one role, the better ranked wins."""
     best: dict[str, tuple[int, int]] = {}
     for column, heading in enumerate(headings):
         if heading and len(heading) <= _LONGEST_HEADING and (found := _read(heading)):

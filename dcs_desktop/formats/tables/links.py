@@ -17,6 +17,7 @@ from dcs_desktop.model.project import Link
 def column_links(
     table: Table, ids: Sequence[str], known: References, context: ReadContext
 ) -> Iterator[Link]:
+    """The links in the activity table's columns of successors and predecessors."""
     for role in ("successors", "predecessors"):
         for own, row, text in zip(ids, table.rows, table.texts(role), strict=False):
             read = partial(context.notation.links, successor=own, known=known)
@@ -29,6 +30,7 @@ def column_links(
 
 
 def table_links(table: Table, known: References, context: ReadContext) -> Iterator[Link]:
+    """The links of a table that has a row for each link."""
     unit = unit_of(table.heading("lag")) if "lag" in table.columns else "day"
     for row in table.rows:
         reference = table.get(row, "successors") or table.get(row, "id")

@@ -10,10 +10,14 @@ from dcs_desktop.formats.tables.context import ReadContext
 from dcs_desktop.formats.tables.detection import Table
 
 Parents = list[int | None]
-"""For each of the table's rows, the place of its summary among them."""
+"""For each of the table's rows, the index of its summary among them; None at the top level."""
 
 
 def find_parents(table: Table, ids: Sequence[str], context: ReadContext) -> Parents:
+    """Each row's summary, from a column of levels, parents or outline numbers, in that order.
+
+    Without any, dotted ids or indentation serve, unless a summary would then have resources.
+    """
     if any(table.texts("level")):
         levels = (context.parse(table, r, table.get(r, "level"), parse_number) for r in table.rows)
         return _by_level([1.0 if level is None else float(level) for level in levels])
@@ -34,6 +38,7 @@ def find_parents(table: Table, ids: Sequence[str], context: ReadContext) -> Pare
 
 
 def _by_level(levels: Sequence[float]) -> Parents:
+    """Each row's parent is the nearest row above it that has a lower level."""
     parents: Parents = []
     open_rows: list[int] = []
     for place, level in enumerate(levels):
@@ -45,6 +50,7 @@ def _by_level(levels: Sequence[float]) -> Parents:
 
 
 def _by_number(numbers: Sequence[str]) -> Parents:
+    """Parents from outline numbers: 1.2.3 lies under 1.2, or failing that under 1."""
     numbers = [number.rstrip(".").removesuffix(".0") for number in numbers]
     places = {number: place for place, number in enumerate(numbers) if number}
     parents: Parents = []
@@ -56,6 +62,7 @@ def _by_number(numbers: Sequence[str]) -> Parents:
 
 
 def _by_parent(table: Table, ids: Sequence[str], context: ReadContext) -> Parents:
+    """Parents from a column that gives each one's id or name."""
     places = {name: place for place, name in enumerate(table.texts("name")) if name}
     places |= {each: place for place, each in enumerate(ids)}
     for row, parent in zip(table.rows, table.texts("parent"), strict=True):
@@ -65,7 +72,10 @@ def _by_parent(table: Table, ids: Sequence[str], context: ReadContext) -> Parent
 
 
 def _by_indent(table: Table, role: str) -> Parents:
-    """Only regular steps of two spaces or more count; other spaces are stray."""
+    """Parents from the indentation of the column for `role`; an empty list if it has none.
+
+    Only regular steps of two spaces or more count; other spaces are stray.
+    """
     column = table.columns.get(role, math.inf)
     rows = (table.sheet.rows[row] for row in table.rows)
     cells = [cells[int(column)] if column < len(cells) else "" for cells in rows]

@@ -1,4 +1,4 @@
-"""Sheets to a project."""
+"""Reads a project from sheets of cells, whatever file they came from."""
 
 from __future__ import annotations
 
@@ -48,6 +48,10 @@ def activity_table(tables: Sequence[Table], options: ReadOptions) -> Table:
 def read_sheets(
     sheets: Sequence[Sheet], options: ReadOptions, notes: Sequence[str] = ()
 ) -> Contents:
+    """Reads a project from the tables in `sheets`. The import report begins with `notes`.
+
+    Raises one `FileError` that lists the problems of all the rows.
+    """
     tables = detection.find_tables(sheets, mapped=options.columns is not None)
     table = activity_table(tables, options)
     order = options.date_order or decide_date_order(tables, table)
@@ -83,6 +87,7 @@ def _with_activities(
     context: ReadContext,
     options: ReadOptions,
 ) -> Project:
+    """`project` with the tables' activities, links, resources and baseline."""
     pool = ResourcePool([each for each in tables if each.kind == detection.RESOURCES], context)
     activities = activity_rows.read_activities(table, ids, pool, context)
     known = References(activities)
@@ -115,7 +120,7 @@ def _with_activities(
 
 
 def _decimal_mark(table: Table) -> str:
-    """As the file's own numbers show it; failing that, as its separator suggests."""
+    """The decimal mark that the table's numbers show; failing that, the one its sheet suggests."""
     roles = [role for role in table.columns if role == "duration" or role.startswith(DEMAND)]
     text = " ".join(text for role in roles for text in table.texts(role))
     marks = set(re.findall(r"\d([.,])(?:\d\d?|\d{4,})(?![\d.,])", text))
@@ -127,6 +132,7 @@ def _decimal_mark(table: Table) -> str:
 def _note_other_tables(
     sheets: Sequence[Sheet], tables: Sequence[Table], used: Table, context: ReadContext
 ) -> None:
+    """Notes the further activity tables, and the sheets, that were not read."""
     for table in tables:
         if table.kind == detection.ACTIVITIES and table is not used and table.rows:
             place = table.sheet.place(table.rows[0])

@@ -19,11 +19,11 @@ from dcs_desktop.formats.tables.headings import role_of
 from dcs_desktop.model.project import ONE, Activity, CapacityRange, Resource
 
 DEMAND = "demand:"
-"""The role of a column of numbers that are one resource's demands; its name follows."""
+"""The prefix of the role of a column of one resource's demands; the resource's name follows."""
 
 
 class ResourcePool:
-    """The resources met so far."""
+    """Collects a file's resources: those that its resource tables list, and those in demands."""
 
     def __init__(self, tables: Sequence[Table], context: ReadContext) -> None:
         self._context = context
@@ -35,6 +35,7 @@ class ResourcePool:
                 self._read_row(table, row)
 
     def demands(self, table: Table, row: int, columns: Mapping[str, int]) -> dict[str, Fraction]:
+        """An activity row's demands by resource name, from its list and its demand `columns`."""
         context, assigned = self._context, table.get(row, "assignments")
         if assigned and self._by_id:
             listed = context.parse(table, row, assigned, self._assignments)
@@ -57,7 +58,7 @@ class ResourcePool:
     def assign(
         self, table: Table, find: Callable[[str], Activity | None]
     ) -> dict[str, dict[str, Fraction]]:
-        """A table with a row for each assignment, as demands by activity."""
+        """Reads a table with a row for each assignment, as demands by activity id."""
         found: dict[str, dict[str, Fraction]] = {}
         for row in table.rows:
             reference = table.get(row, "id") or table.get(row, "name")
@@ -74,6 +75,10 @@ class ResourcePool:
     def resources(
         self, activities: Sequence[Activity], given: Mapping[str, Fraction]
     ) -> tuple[Resource, ...]:
+        """All the resources met. One with no stated capacity gets its largest demand, at least 1.
+
+        That is noted, unless the user has `given` it a capacity.
+        """
         largest = dict.fromkeys(self.names, ONE)
         for activity in activities:
             for name, units in activity.demands.items():
@@ -91,6 +96,7 @@ class ResourcePool:
         )
 
     def _read_row(self, table: Table, row: int) -> None:
+        """Reads a row of a resource table: a resource, or a capacity range of an earlier one."""
         context = self._context
         text = table.get(row, "name") or table.get(row, "resources")
         amount = table.get(row, "capacity") or table.get(row, "units")
@@ -124,7 +130,7 @@ class ResourcePool:
             self._stated[name] = Resource(name, capacity, **values)
 
     def _assignments(self, text: str) -> dict[str, Fraction]:
-        """GanttProject's `1:100.00;2:50.00`: resource ids and percentages."""
+        """Demands from GanttProject's `1:100.00;2:50.00`: resource ids and percentages."""
         demands = {}
         for item in filter(None, map(str.strip, text.split(";"))):
             resource, _, percent = item.partition(":")

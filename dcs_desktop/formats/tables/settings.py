@@ -20,7 +20,7 @@ STATUS, HOLIDAY, EXTRA_DAY = "Status date", "Holiday", "Extra working day"
 
 
 def read_settings(table: Table, context: ReadContext) -> Project:
-    """A project with nothing in it but the settings. Gives `context` their calendar."""
+    """Reads the settings into an otherwise empty project, and gives `context` their calendar."""
     known = {fold(key): key for key in (NAME, START, WEEK, HOURS, STATUS, HOLIDAY, EXTRA_DAY)}
     rows: dict[str, list[int]] = {key: [] for key in known.values()}
     for row in table.rows:

@@ -10,21 +10,25 @@ _FORMULA = re.compile(r"'*(?:\s*[=+\-@＝＋－＠]|[\t\r])")
 
 @dataclass(frozen=True)
 class Sheet:
+    """The cells of a worksheet or a delimited text, as rows of strings."""
+
     rows: list[list[str]]
     name: str = ""
     decimal: str | None = None
     """The decimal mark that the file's form suggests."""
     typed: bool = False
-    """A workbook's cells: its numbers have a decimal point, and its text has no guards."""
+    """Whether it is from a workbook, so that numbers have a point and text needs no `unguard`."""
 
     def place(self, row: int) -> str:
+        """How messages name the row at index `row`, such as "Row 4" for index 3."""
         return f'Sheet "{self.name}", row {row + 1}' if self.name else f"Row {row + 1}"
 
 
 def guard(text: str) -> str:
-    """An apostrophe keeps a spreadsheet from running text as a formula."""
+    """Puts an apostrophe before text that a spreadsheet would otherwise run as a formula."""
     return "'" + text if _FORMULA.match(text) else text
 
 
 def unguard(text: str) -> str:
+    """Removes the apostrophe that `guard` adds."""
     return text[1:] if text[:1] == "'" and _FORMULA.match(text, 1) else text

@@ -19,6 +19,7 @@ _WIDEST_COLUMN = 50
 
 
 def sheets(data: bytes, options: ReadOptions, notes: list[str]) -> list[Sheet]:
+    """The cells of each worksheet, as text. Refuses a workbook that is damaged or too large."""
     from python_calamine import CalamineWorkbook, SheetTypeEnum
 
     refuse_if_huge(data)
@@ -47,10 +48,12 @@ def _text(cell: object) -> str:
 
 
 def read(data: bytes, options: ReadOptions) -> Contents:
+    """Reads a project from the tables in a workbook."""
     return read_sheets(sheets(data, options, []), options)
 
 
 def write(output: Output) -> bytes:
+    """The schedule as an XLSX workbook: a sheet for each table, and one for the resource loads."""
     import xlsxwriter
 
     tables = schedule_tables(output.schedule)

@@ -35,7 +35,10 @@ _MOST_LOAD_CELLS = 500_000
 
 
 def schedule_tables(schedule: Schedule) -> dict[str, Rows]:
-    """By title. Each begins with its headings; an empty table or column is left out."""
+    """The tables of activities, resources and settings that an export holds, by title.
+
+    Each begins with its headings; an empty table or column is left out.
+    """
     project = schedule.project
     notation = Notation(project.calendar)
     tables = {"Schedule": _activities(schedule, notation)}
@@ -67,18 +70,19 @@ def load_table(schedule: Schedule) -> Rows:
 
 
 def _is_used(cells: Iterable[Cell]) -> bool:
+    """Whether any of the cells is filled."""
     return any(cell not in (None, "") for cell in cells)
 
 
 def _used_columns(rows: Rows, always: int) -> Rows:
-    """Without the columns, after the first `always`, that have nothing under their heading."""
+    """`rows` without the columns, after the first `always`, that are empty under their heading."""
     columns = enumerate(zip(*rows, strict=True))
     kept = [cells for number, cells in columns if number < always or _is_used(cells[1:])]
     return list(map(list, zip(*kept, strict=True)))
 
 
 def _activities(schedule: Schedule, notation: Notation) -> Rows:
-    """The basic fields, then what the schedule gives, then the other fields."""
+    """The activity table: the basic fields, then what the schedule gives, then the other fields."""
     project, analysis = schedule.project, Analysis(schedule)
     rows = range(len(project.activities))
     starts, finishes = list(map(schedule.start, rows)), list(map(schedule.finish, rows))
@@ -133,6 +137,7 @@ def _resources(project: Project, notation: Notation) -> Iterator[list[Cell]]:
 
 
 def _settings(project: Project, notation: Notation) -> Iterator[list[Cell]]:
+    """The settings table: the project's name, calendar and status date."""
     calendar = project.calendar
     yield ["Setting", "Value", "Note"]
     for setting, value in (

@@ -1,4 +1,4 @@
-"""Refuses a workbook that is small only until it is unpacked.
+"""Refuses a workbook that would be too large once unpacked.
 
 A sheet is unpacked into a full rectangle of cells, and a text into a copy for each use, so the
 archive's own sizes are not enough.
@@ -25,6 +25,7 @@ _SPACES = re.compile(rb"""text:c\s*=\s*["'](\d{1,18})""")
 
 
 def refuse_if_huge(data: bytes) -> None:
+    """Raises `FileError` if a workbook is damaged, or would unpack to over `MOST_FILE_BYTES`."""
     try:
         with zipfile.ZipFile(io.BytesIO(data)) as archive:
             if sum(member.file_size for member in archive.infolist()) > MOST_FILE_BYTES:
@@ -49,6 +50,7 @@ def refuse_if_huge(data: bytes) -> None:
 
 
 def _xlsx_size(sheet: bytes, lengths: list[int]) -> int:
+    """Estimates an XLSX sheet's unpacked bytes. `lengths` are those of the shared strings."""
     rows, widest, text = 0, b"", 0
     for attributes, value in _XLSX_CELL.findall(sheet):
         if place := _REFERENCE.search(attributes):
@@ -62,6 +64,7 @@ def _xlsx_size(sheet: bytes, lengths: list[int]) -> int:
 
 
 def _ods_size(content: bytes) -> int:
+    """Estimates the unpacked bytes of an ODS file's sheets, counting repeated rows and cells."""
     size = row = column = repeated_rows = rows = columns = 0
     parts = list(_ODS_PART.finditer(content))
     for part, end in zip(
