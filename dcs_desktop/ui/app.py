@@ -19,11 +19,11 @@ from dcs_desktop.ui.shell.window import MainWindow
 
 
 def share_python(window: MainWindow) -> None:
-    """Sets Python up for a window with workers.
+    """Tunes Python's thread switching and garbage collector for a window with workers.
 
     The collector must not run on a worker, where it could destroy a Qt object. It runs on a timer
-    instead, which also lets Python see Ctrl+C. What is there after start-up or after opening a
-    file is set aside, so that a collection stays too short to notice.
+    instead, which also lets Python see Ctrl+C. What is there after start-up or after opening a file
+    is frozen, so that a collection stays too short to notice.
     """
     # Many Qt calls give up the GIL, and each would wait 5 ms to get it back from a worker.
     sys.setswitchinterval(0.0002)
@@ -36,6 +36,7 @@ def share_python(window: MainWindow) -> None:
 
 
 def main() -> int:
+    """Opens the window, runs it until it closes, and returns the exit status."""
     parser = argparse.ArgumentParser(
         prog="dcs-desktop", description="Opens the DCS Desktop window."
     )

@@ -28,11 +28,15 @@ from dcs_desktop.ui.widgets.panels import in_a_row, push_button
 from dcs_desktop.ui.widgets.plain_text import plain_label
 
 _EXTRA_YEARS = 2
+"""For how many years public holidays are added beyond the project's rough length."""
 
 
 class _DateEdit(QDateEdit):
-    """Takes a whole date as it is typed. Qt moves on by itself after a full day or month, and
-    would take the space that follows for a second step."""
+    """A date field that takes a whole date as it is typed.
+
+    Qt moves on by itself after a full day or month, and would take the space that follows for a
+    second step.
+    """
 
     _moved_on = False
 
@@ -47,6 +51,7 @@ class _DateEdit(QDateEdit):
 
 
 def date_edit(day: date) -> QDateEdit:
+    """A date field with a pop-up calendar, set to `day` and written like 5 Mar 2028."""
     edit = _DateEdit(QDate(day.year, day.month, day.day))
     edit.setLocale(QLocale(QLocale.Language.English, QLocale.Country.UnitedKingdom))
     edit.setDateRange(*(QDate(each.year, each.month, each.day) for each in (FIRST_DATE, LAST_DATE)))
@@ -56,10 +61,13 @@ def date_edit(day: date) -> QDateEdit:
 
 
 def chosen_date(edit: QDateEdit) -> date:
+    """The date that a date field holds."""
     return date(edit.date().year(), edit.date().month(), edit.date().day())
 
 
 class CalendarDialog(QDialog):
+    """Edits the project's calendar. OK applies all the changes as one step to undo."""
+
     def __init__(self, document: Document, parent: QWidget) -> None:
         super().__init__(parent)
         self.setWindowTitle("Calendar")
@@ -118,6 +126,7 @@ class CalendarDialog(QDialog):
         self._add({})
 
     def calendar(self) -> Calendar:
+        """The calendar that the dialog's fields describe."""
         days, old = sorted(self._days.items()), self._document.project.calendar
         untouched = self.hours.value() == self._hours_shown
         return Calendar(
@@ -129,6 +138,7 @@ class CalendarDialog(QDialog):
         )
 
     def keyPressEvent(self, event: QKeyEvent) -> None:
+        """Makes Enter in the day or name field add a holiday, and not close the dialog."""
         entered = event.key() in (Qt.Key.Key_Return, Qt.Key.Key_Enter)
         if entered and self.focusWidget() in (self.day, self.name):
             self.add_holiday.click()
@@ -143,6 +153,7 @@ class CalendarDialog(QDialog):
         super().accept()
 
     def _check(self) -> None:
+        """Disables OK, and says why, while the week has no working day."""
         working = any(box.isChecked() for box in self.week)
         self._buttons.button(QDialogButtonBox.StandardButton.Ok).setEnabled(working)
         self._news.setText("" if working else "Choose at least one working day.")
@@ -168,6 +179,7 @@ class CalendarDialog(QDialog):
             self.region.addItem(name, code)
 
     def _add_public(self) -> None:
+        """Adds the public holidays of the chosen country and region."""
         first, schedule = chosen_date(self.start), self._document.schedule
         last = min(
             LAST_DATE.year,
@@ -180,6 +192,7 @@ class CalendarDialog(QDialog):
         self._news.setText(f"Added {len(found)} public holidays, up to the end of {last}.")
 
     def _add(self, days: dict[date, str | None]) -> None:
+        """Adds holidays by name, or working days as None, and lists all the exceptions again."""
         self._days = dict(sorted({**self._days, **days}.items()))
         self.listed.clear()
         for day, name in self._days.items():

@@ -35,6 +35,7 @@ from dcs_desktop.ui.widgets.panels import in_a_row
 from dcs_desktop.ui.widgets.plain_text import plain_label
 
 Load = Callable[[ReadOptions, list[str]], list[Sheet]]
+"""Reads a source's sheets with the given options, and appends its notes to the list."""
 
 _ROWS_SHOWN, _COLUMNS_SHOWN = 50, 100
 _ORDERS = {"As the file shows": None, "Day first": DAY_FIRST, "Month first": MONTH_FIRST}
@@ -50,7 +51,10 @@ _ENCODINGS = {
 def import_table(
     parent: QWidget, name: str, load: Load, *, preview: bool = False
 ) -> Contents | None:
-    """The preview shows if asked for, or if there is something to put right. None: cancelled."""
+    """Reads a table into a project's contents, or gives None if the user cancels.
+
+    The preview shows if it is asked for, or if there is something to put right.
+    """
     dialog = ImportDialog(parent, name, load)
     accepted = (dialog.is_plain and not preview) or dialog.exec()
     dialog.deleteLater()
@@ -58,6 +62,8 @@ def import_table(
 
 
 class ImportDialog(QDialog):
+    """Shows a table's first rows, with choices for its columns, date order and encoding."""
+
     def __init__(self, parent: QWidget, name: str, load: Load) -> None:
         """Raises FileError if there is no table to show."""
         notes: list[str] = []
@@ -69,6 +75,7 @@ class ImportDialog(QDialog):
         self._name, self._load, self._sheets, self._notes = name, load, sheets, notes
         self._options = ReadOptions()
         self.contents: Contents | None = None
+        """What the present choices import, or None while they give an error."""
         self.roles: list[QComboBox] = []
 
         self._grid, self.report = QTableWidget(), QPlainTextEdit(readOnly=True)
@@ -105,6 +112,7 @@ class ImportDialog(QDialog):
             c for c, h in enumerate(table.headings) if h and not (c in self._roles or role_of(h))
         ]
         self.is_plain = self.contents is not None and not unknown
+        """Whether the table was read without an error or an unknown heading."""
         if unknown:
             QTimer.singleShot(0, self, lambda: self._grid.setCurrentCell(1, unknown[0]))
 
@@ -132,6 +140,7 @@ class ImportDialog(QDialog):
                 self._grid.setItem(line, column, QTableWidgetItem(table.cell(row, column)))
 
     def _assign(self, column: int, _: int) -> None:
+        """Gives a column the role chosen for it, and takes that role from any other column."""
         role = self.roles[column].currentData()
         for other, box in enumerate(self.roles):
             if other != column and box.currentData() == role:
@@ -140,6 +149,7 @@ class ImportDialog(QDialog):
         self._change(columns={number: role for number, role in roles.items() if role})
 
     def _decode_again(self) -> None:
+        """Loads the sheets again in the chosen encoding."""
         self._options = replace(self._options, encoding=_ENCODINGS[self.encoding.currentText()])
         try:
             self._notes = []
@@ -151,6 +161,7 @@ class ImportDialog(QDialog):
             self._change()
 
     def _change(self, **options: Any) -> None:
+        """Reads the table again with these options changed, and reports the outcome."""
         self._options = replace(self._options, **options)
         try:
             with messages.busy():
@@ -178,6 +189,7 @@ class ImportDialog(QDialog):
             self._tell(contents, "\n".join([", ".join(counts) + ".", *contents.notes[:200]]))
 
     def _tell(self, contents: Contents | None, text: str) -> None:
+        """Shows a report, and enables Import only if there are contents."""
         self.contents = contents
         self.report.setPlainText(text)
         self.go.setEnabled(contents is not None)

@@ -31,6 +31,7 @@ def _box(parent: QWidget | None, icon: QMessageBox.Icon, title: str, text: str) 
 
 
 def show_error(parent: QWidget | None, title: str, text: str, details: str = "") -> None:
+    """Shows an error without waiting for an answer. A long text goes on under Show Details."""
     lines = text.split("\n")
     if len(lines) > _LINES_SHOWN:
         details, text = text, "\n".join([*lines[:_LINES_SHOWN], "Show Details lists the rest."])
@@ -41,7 +42,7 @@ def show_error(parent: QWidget | None, title: str, text: str, details: str = "")
 
 
 def choose(parent: QWidget, title: str, text: str, choices: Sequence[str]) -> str | None:
-    """The first choice is the default. Gives None for Cancel."""
+    """Asks a question and returns the choice, or None for Cancel. The first is the default."""
     box = _box(parent, QMessageBox.Icon.Question, title, text)
     buttons = [box.addButton(choice, QMessageBox.ButtonRole.AcceptRole) for choice in choices]
     box.addButton(QMessageBox.StandardButton.Cancel)
@@ -64,6 +65,7 @@ def finish_typing() -> None:
 
 @contextmanager
 def busy() -> Iterator[None]:
+    """Shows the wait cursor for the length of a `with` block."""
     QApplication.setOverrideCursor(Qt.CursorShape.WaitCursor)
     try:
         yield
@@ -72,17 +74,22 @@ def busy() -> Iterator[None]:
 
 
 def last_folder() -> Path:
+    """The folder in which file dialogs begin: the last one used, or else the home folder."""
     return Path(str(QSettings().value("folder", str(Path.home()))))
 
 
 def remember_folder(file: Path) -> None:
+    """Makes a file's folder the one in which file dialogs begin."""
     QSettings().setValue("folder", str(file.absolute().parent))
 
 
 def choose_target(
     parent: QWidget, title: str, stem: str, kinds: Mapping[str, str]
 ) -> tuple[Path, str] | None:
-    """A file to write, and which of `kinds` (name: suffix) it is. The name's ending decides."""
+    """Asks for a file to write. Returns its path and kind, or None if the user cancels.
+
+    `kinds` maps names to suffixes, and the typed name's ending decides among them.
+    """
     filters = {f"{name} (*{suffix})": name for name, suffix in kinds.items()}
     suggestion = last_folder() / (
         re.sub(r'[\\/:*?"<>|\s]+', " ", stem) + next(iter(kinds.values()))

@@ -19,6 +19,8 @@ from dcs_desktop.ui.widgets.plain_text import plain_label
 
 
 class StatusDialog(QDialog):
+    """Sets or removes the status date, and can record the work before it as done to schedule."""
+
     def __init__(self, document: Document, parent: QWidget) -> None:
         super().__init__(parent)
         self.setWindowTitle("Status date")

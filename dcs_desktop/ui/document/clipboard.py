@@ -1,4 +1,4 @@
-"""The clipboard: cells for spreadsheets, and whole activities for ourselves."""
+"""The clipboard: cells as text for spreadsheets, and whole activities in our own format."""
 
 from __future__ import annotations
 
@@ -20,6 +20,7 @@ _ACTIVITIES = "application/x-dcs-activities"
 
 
 def copy(cells: Iterable[Sequence[str]], fragment: Project | None = None) -> None:
+    """Puts cells on the clipboard as tab-separated text, with `fragment` in our own format."""
     text, data = io.StringIO(), QMimeData()
     csv.writer(text, delimiter="\t", lineterminator="\n").writerows(
         map(guard, row) for row in cells
@@ -31,6 +32,7 @@ def copy(cells: Iterable[Sequence[str]], fragment: Project | None = None) -> Non
 
 
 def activities() -> Contents | None:
+    """The activities that this program put on the clipboard, or None if there are none."""
     data = QGuiApplication.clipboard().mimeData()
     if data is None or not data.hasFormat(_ACTIVITIES):
         return None
@@ -38,12 +40,13 @@ def activities() -> Contents | None:
 
 
 def table() -> Sheet | None:
-    """Text that has a table's headings."""
+    """The clipboard's text as a sheet, or None unless it has an activity table's headings."""
     sheet = split_text(_text())
     return sheet if any(each.kind == ACTIVITIES for each in find_tables([sheet])) else None
 
 
 def cells() -> list[list[str]]:
+    """The clipboard's tab-separated text as rows of cells."""
     return [row or [""] for row in split_text(_text(), "\t").rows] if _text() else []
 
 

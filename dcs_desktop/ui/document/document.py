@@ -26,6 +26,7 @@ from solver import Params
 from solver.params import DEFAULT_SECONDS
 
 USUAL_PARAMS = Params(seconds=DEFAULT_SECONDS)
+"""The solver's settings for a project that has none saved."""
 
 
 class Document(QObject):
@@ -35,15 +36,17 @@ class Document(QObject):
     """
 
     opened = Signal()
+    """Another project has replaced the open one."""
     about_to_change = Signal()
     """What the solver sees is about to change, so a running search is out of date."""
     changed = Signal()
-    """The project, its schedule, its faults or the rows that are shown."""
+    """The project, its schedule, its faults or the rows that are shown have changed."""
     saved = Signal()
+    """The project has been marked as saved, which opening one also does."""
     refused = Signal(str)
-    """Why an edit was not made."""
+    """An edit was not made. Carries the reason, for the planner to read."""
     remarked = Signal(str)
-    """Something that the planner should be told in passing."""
+    """Carries something that the planner should be told in passing."""
 
     def __init__(self, parent: QObject | None = None) -> None:
         super().__init__(parent)
@@ -71,7 +74,7 @@ class Document(QObject):
 
     @property
     def notes(self) -> Sequence[str]:
-        """The import report."""
+        """The lines of the import report."""
         return self._notes
 
     @property
@@ -91,7 +94,7 @@ class Document(QObject):
 
     @property
     def modified(self) -> bool:
-        """Whether there is work to lose."""
+        """Whether there is unsaved work to lose."""
         return not self.history.isClean() or (self._solved_since_save and self.path is not None)
 
     @property
@@ -106,7 +109,7 @@ class Document(QObject):
 
     @property
     def in_the_way(self) -> frozenset[str]:
-        """The activities that set the start of the one selected activity."""
+        """The ids of the activities that set the start of the one selected activity."""
         analysis, project = self.analysis, self._project
         if len(self.selection.ids) != 1 or not (analysis and analysis.complete):
             return frozenset()
@@ -173,7 +176,11 @@ class Document(QObject):
         entries: Sequence[entry.Entry],
         prepare: Callable[[Project], Project] | None = None,
     ) -> bool:
-        """Typed text, as one edit. `prepare` can first add the activities that it is for."""
+        """Enters typed text into fields as one edit. Gives False if it is refused.
+
+        `text` names the step of the history. `prepare` can first add the activities that the
+        entries are for.
+        """
         notes: list[str] = []
         done = self.edit(text, lambda p: entry.enter(prepare(p) if prepare else p, entries, notes))
         if done and notes:
@@ -181,6 +188,7 @@ class Document(QObject):
         return done
 
     def _note_solving(self) -> None:
+        """Notes that a search has changed the schedule since the last save."""
         self._solved_since_save = True
 
     def _exchange(self, state: State) -> State:

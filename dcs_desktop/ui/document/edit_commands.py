@@ -18,6 +18,8 @@ from dcs_desktop.ui.document.document import Document
 
 
 class EditCommands:
+    """The commands that edit the selected activities or link, each as one step to undo."""
+
     def __init__(
         self, document: Document, import_sheet: Callable[[Sheet], Contents | None]
     ) -> None:
@@ -27,7 +29,10 @@ class EditCommands:
         """What was cut last, and its links to the rest, which pasting it back restores."""
 
     def add(self, position: Point | None = None, predecessor: str | None = None) -> str | None:
-        """With a position, no other box moves: those that were placed automatically are fixed."""
+        """Adds an activity, linked from `predecessor` if given. Returns its id, or None if refused.
+
+        With a position, no other box moves: those that were placed automatically are fixed.
+        """
         document = self._document
         new = Activity(next(edits.fresh_ids(document.project)), position=position)
 
@@ -40,12 +45,14 @@ class EditCommands:
         return new.id if document.edit("Add activity", change, [new.id]) else None
 
     def delete(self, text: str = "Delete") -> None:
+        """Removes the selected activities or link. `text` names the step of the history."""
         ids, link = self._document.selection.ids, self._document.selection.link
         self._document.edit(
             text, lambda project: edits.remove(project, ids, [link.key] if link else ())
         )
 
     def copy(self) -> None:
+        """Puts the selected activities on the clipboard, both whole and as rows of text."""
         if self._document.selection.ids:
             fragment = self._fragment()
             rows = (
@@ -55,6 +62,7 @@ class EditCommands:
             clipboard.copy(rows, fragment)
 
     def cut(self) -> None:
+        """Copies and deletes the selection, and remembers its links to the rest."""
         self.copy()
         fragment, links = self._fragment(), self._document.project.links
         self._cut = (
@@ -68,10 +76,12 @@ class EditCommands:
         self.delete("Cut")
 
     def duplicate(self) -> None:
+        """Inserts a copy of the selected activities, without using the clipboard."""
         if self._document.selection.ids:
             self._insert("Duplicate", self._fragment())
 
     def paste(self) -> None:
+        """Inserts the clipboard's activities, or else a new activity for each row of its text."""
         try:
             if not self.paste_activities():
                 self._paste_rows([row for row in clipboard.cells() if any(map(str.strip, row))])
@@ -79,7 +89,7 @@ class EditCommands:
             self._document.refused.emit(str(error))
 
     def paste_activities(self) -> bool:
-        """Whether the clipboard holds our own activities, or a table with headings."""
+        """Pastes our own activities, or a table with headings. False if there is neither."""
         contents = clipboard.activities()
         if contents is None:
             if (sheet := clipboard.table()) is None:
@@ -91,14 +101,16 @@ class EditCommands:
         return True
 
     def select_all(self) -> None:
+        """Selects every activity."""
         self._document.selection.select(self._document.project.rows)
 
     def link(self) -> None:
+        """Links the selected activities one after another, in the order of the rows."""
         ids = outline.topmost(self._document.project, self._document.selection.ids)
         self._document.edit("Link", lambda project: edits.chain(project, ids))
 
     def unlink(self) -> None:
-        """The links among the selected activities; of a single one, all of its links."""
+        """Removes the links among the selected activities; of a single one, all of its links."""
         ids, links = self._document.selection.ids, self._document.project.links
         keys = {
             k.key for k in links if len(ids.intersection(k.key[:2])) >= min(2, max(1, len(ids)))
@@ -106,9 +118,11 @@ class EditCommands:
         self._document.edit("Unlink", lambda project: edits.remove(project, (), keys))
 
     def arrange(self) -> None:
+        """Lays out all the network's boxes automatically."""
         self._document.edit("Arrange", lambda project: edits.move(project, layout.arrange(project)))
 
     def restructure(self, text: str, change: Callable[[Project, Collection[str]], Project]) -> None:
+        """Applies an outline edit, such as indent, to the selection, and reports side effects."""
         document = self._document
         before = document.project
         if not (
@@ -132,13 +146,14 @@ class EditCommands:
         return tops[-1] if tops else None
 
     def _fragment(self) -> Project:
+        """The selected activities as a project of their own, with their boxes' positions."""
         project = self._document.project
         return fragments.extract(
             edits.move(project, layout.positions(project)), self._document.selection.ids
         )
 
     def _insert(self, text: str, fragment: Project) -> None:
-        """The new boxes go under the others, where they cover none."""
+        """Inserts a fragment after the selection. Its boxes go under the others, covering none."""
         document, after = self._document, self._last_selected()
         fragment = edits.move(fragment, layout.positions(fragment))
         taken = layout.positions(document.project)
@@ -160,6 +175,7 @@ class EditCommands:
             document.visible.reveal(ids[0])
 
     def _paste_rows(self, rows: Sequence[Sequence[str]]) -> None:
+        """Adds an activity for each row of text, whose cells are in the order of `BASIC_FIELDS`."""
         document, after = self._document, self._last_selected()
         new = [Activity(each) for each in islice(edits.fresh_ids(document.project), len(rows))]
         entries = [

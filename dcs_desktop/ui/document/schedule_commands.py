@@ -10,6 +10,7 @@ from dcs_desktop.ui.document.document import Document
 
 
 def pin(document: Document) -> None:
+    """Pins the selected activities to their starts in the best schedule."""
     if schedule := document.scheduler.best:
         document.edit(
             "Pin", partial(replanning.pin_in_place, schedule=schedule, ids=document.selection.ids)
@@ -17,13 +18,16 @@ def pin(document: Document) -> None:
 
 
 def release(document: Document) -> None:
+    """Removes the pins of the selected activities."""
     document.edit("Release pin", partial(replanning.release_pins, ids=document.selection.ids))
 
 
 def keep_baseline(document: Document) -> None:
+    """Keeps the best schedule as the project's baseline."""
     if schedule := document.scheduler.best:
         document.edit("Keep baseline", partial(replanning.keep_baseline, schedule=schedule))
 
 
 def clear_baseline(document: Document) -> None:
+    """Removes the project's baseline."""
     document.edit("Clear baseline", partial(replace, baseline={}))

@@ -18,13 +18,14 @@ from dcs_desktop.scheduling.solving import replanned, unlevelled_schedule
 from dcs_desktop.scheduling.to_problem import ProblemMapping, Starts, to_problem
 
 _MOST_ANALYSED_AT_ONCE = 400
-"""Activities. A larger project's dates go on screen first, and its floats when all is still."""
+"""In activities. A larger project's dates go on screen first, and its floats after a pause."""
 
 
 class Scheduler(QObject):
     """The best schedule for the current project, or the faults that prevent one."""
 
     changed = Signal()
+    """The schedule that is shown, its analysis or the faults have changed."""
     improved = Signal()
     """A search has given other starts, which are worth saving."""
 
@@ -52,12 +53,12 @@ class Scheduler(QObject):
 
     @property
     def starts(self) -> Starts:
-        """Those of the last valid schedule, from which the next one is planned."""
+        """The starts of the last valid schedule, from which the next one is planned."""
         return self._starts
 
     @property
     def faults(self) -> Sequence[Fault]:
-        """Why there is no schedule."""
+        """The faults that prevent a schedule; empty if there are none."""
         return self._faults
 
     @property
@@ -67,7 +68,7 @@ class Scheduler(QObject):
 
     @property
     def levelled(self) -> bool:
-        """False while views show the schedule that ignores resources."""
+        """Whether views show the levelled schedule, and not the one that ignores resources."""
         return self._levelled
 
     @property
@@ -81,7 +82,7 @@ class Scheduler(QObject):
 
     @property
     def warnings(self) -> list[Fault]:
-        """What the planner should know, although there is a schedule."""
+        """The notes and missed deadlines of the schedule that is shown."""
         if self.shown is None:
             return []
         schedule = self.shown.schedule
@@ -117,7 +118,7 @@ class Scheduler(QObject):
             self._mapping = replace(self._mapping, project=project)
 
     def use_solver(self) -> None:
-        """To be called once the solver is ready."""
+        """Notes that the solver is ready, and works out the first schedule."""
         self._ready = True
         self.replan()
 
@@ -144,10 +145,14 @@ class Scheduler(QObject):
         self._searching = True
 
     def end_search(self, starts: Starts | None = None) -> None:
-        """`starts` are the best of a search that an edit cut short, to plan on from."""
+        """Lets the analysis go ahead again after a search.
+
+        `starts` are the best of a search that an edit cut short, to plan on from.
+        """
         self._searching, self._starts = False, starts or self._starts
 
     def _adopt(self, schedule: Schedule) -> None:
+        """Makes a schedule the best one. A large project's full analysis is left to a timer."""
         count, interim = len(schedule.project.activities), None
         if count > _MOST_ANALYSED_AT_ONCE:
             known = self._best and len(self._best.schedule.project.activities) == count

@@ -10,7 +10,7 @@ from dcs_desktop.model.project import Link, Project
 
 
 class Selection(QObject):
-    """Some activities, or one link. It never names anything that the project lacks."""
+    """The selected activities, or one link. It never names anything that the project lacks."""
 
     changed = Signal()
 
@@ -27,7 +27,7 @@ class Selection(QObject):
 
     @property
     def in_order(self) -> list[str]:
-        """The same ids, in the order of the rows."""
+        """The ids of the selected activities, in the order of the rows."""
         return sorted(self._ids, key=self._project.rows.__getitem__)
 
     @property

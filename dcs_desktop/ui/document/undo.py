@@ -12,13 +12,17 @@ from dcs_desktop.scheduling.to_problem import Starts
 
 
 class State(NamedTuple):
+    """What one step of the history restores: a project, its starts and the selected ids."""
+
     project: Project
     starts: Starts
-    """The best schedule, so that undoing an edit brings that back as well."""
+    """The best schedule's starts, so that undoing an edit brings that back as well."""
     selection: frozenset[str]
 
 
 class Edit(QUndoCommand):
+    """One step of the history. Undo and redo both swap its state with the document's."""
+
     def __init__(self, text: str, state: State, exchange: Callable[[State], State]) -> None:
         """`exchange` puts a state in force, and gives back the one that it replaced."""
         super().__init__(text)

@@ -16,6 +16,7 @@ class VisibleRows(QObject):
     """The project's rows that no collapsed summary hides. A place among them is a line."""
 
     changed = Signal()
+    """Summaries have been collapsed or expanded."""
     revealed = Signal(str)
     """Views should scroll to the activity with this id."""
 
@@ -42,7 +43,10 @@ class VisibleRows(QObject):
         return line if line < len(self._rows) and self._rows[line] == row else None
 
     def collapse(self, summaries: Iterable[str]) -> None:
-        """Collapses just these. One that hides a selected activity is selected in its place."""
+        """Collapses these summaries and expands the rest.
+
+        One that hides a selected activity is selected in its place.
+        """
         project = self._project
         self._collapsed = project.summaries.intersection(summaries)
         self._selection.follow(project, map(self._shown_for, self._selection.ids))

@@ -29,9 +29,12 @@ _CURSORS = {
     _END: Qt.CursorShape.SizeHorCursor,
 }
 _GRIP = 4
+"""Pixels within which a bar can be grabbed, and that the pointer must move to begin a drag."""
 
 
 class BarChart(Chart):
+    """The Gantt chart's names and bars, which can be selected and dragged."""
+
     def __init__(self, document: Document, zoom: Zoom) -> None:
         super().__init__(document, zoom)
         self.setAccessibleName("Gantt chart")
@@ -48,18 +51,22 @@ class BarChart(Chart):
 
     @property
     def rows(self) -> Sequence[int]:
+        """The project's row for each line of the chart."""
         return self.document.visible.rows
 
     def show_all_rows(self, squeezed: bool) -> None:
+        """Squeezes all the rows into the chart's height, or gives them their usual height again."""
         self._all_rows = squeezed
         self._fit_rows()
         self.refresh()
 
     def line_height(self) -> float:
+        """The height of one row, in pixels."""
         usual = self.fontMetrics().height() + 5.0
         return min(usual, self._rows_height() / max(1, len(self.rows))) if self._all_rows else usual
 
     def drawing(self, analysis: Analysis) -> GanttDrawing:
+        """A drawing of the chart at its present size, scroll position and selection."""
         return GanttDrawing(
             analysis,
             self.rows,
@@ -80,6 +87,7 @@ class BarChart(Chart):
             self.gesture.paint(painter)
 
     def row_at(self, point: QPointF) -> int | None:
+        """The project's row under a point of the viewport, or None."""
         if self.document.analysis is None or point.y() < self.header_height():
             return None
         line = self.drawing(self.document.analysis).line_at(point.y())
@@ -92,7 +100,7 @@ class BarChart(Chart):
         return "" if row is None else describe(analysis, row)
 
     def _part_at(self, point: QPointF) -> str:
-        """Of a bar that can be moved."""
+        """The part of a movable bar under a point: `_PIN`, `_BAR`, `_END`, or "" for none."""
         document, row, x = self.document, self.row_at(point), point.x()
         if row is None or document.schedule is None or x < self.names_width():
             return ""
@@ -107,6 +115,7 @@ class BarChart(Chart):
         return _BAR if left - _GRIP <= x <= right + _GRIP else ""
 
     def _begin_drag(self, point: QPointF) -> None:
+        """Begins to drag the bar or its end under a point. A press on a pin releases it instead."""
         document, part = self.document, self._part_at(point)
         if part == _PIN:
             schedule_commands.release(document)
@@ -188,6 +197,7 @@ class BarChart(Chart):
             super().keyPressEvent(event)
 
     def _follow(self) -> None:
+        """Fits the names column and the scroll range to the changed document."""
         if self._measured is not self.document.project:
             self._measured = self.document.project
             self.zoom.names_width = names_width(self._measured, self.fontMetrics())
@@ -195,6 +205,7 @@ class BarChart(Chart):
         self._fit_rows()
 
     def _reveal_single(self) -> None:
+        """Scrolls to the selected activity, if there is only one."""
         if len(self.document.selection.ids) == 1:
             self._scroll_to(self.document.selection.in_order[0])
 
@@ -217,6 +228,7 @@ class BarChart(Chart):
         return max(1.0, self.viewport().height() - self.header_height())
 
     def _fit_rows(self) -> None:
+        """Sets the vertical scroll bar's range and steps for the rows."""
         bar = self.verticalScrollBar()
         bar.setRange(0, max(0, round(len(self.rows) * self.line_height() - self._rows_height())))
         bar.setPageStep(round(self._rows_height()))

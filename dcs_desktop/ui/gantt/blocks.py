@@ -23,6 +23,8 @@ from dcs_desktop.ui.widgets.chart_style import RIGHT_MIDDLE
 
 
 class BlockChart(Chart):
+    """The activities that use one chosen resource, stacked as blocks under its capacity line."""
+
     def __init__(self, document: Document, zoom: Zoom) -> None:
         super().__init__(document, zoom)
         self.setVerticalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
@@ -48,6 +50,7 @@ class BlockChart(Chart):
         self.choice.setVisible(bool(names))
 
     def _stack(self, schedule: Schedule) -> tuple[Load, list[Block]]:
+        """The chosen resource's load and blocks, cached until the schedule or choice changes."""
         chosen = self.choice.currentIndex()
         if self._stacked is None or self._stacked[:2] != (schedule, chosen):
             resource = schedule.project.resources[chosen]
@@ -94,6 +97,7 @@ class BlockChart(Chart):
         paint_capacity(painter, timeline, load, np.round(floor - load.capacity * per_unit))
 
     def _paint_units(self, painter: QPainter, floor: float, per_unit: float, most: float) -> None:
+        """Labels the vertical axis from 0 to `most` units. `floor` and `per_unit` are pixels."""
         steps = (m * 10.0**power for power in range(-1 if most < 1 else 0, 14) for m in (1, 2, 5))
         step = next((each for each in steps if each * per_unit >= 22), most)
         painter.setPen(theme.colors().faint)
@@ -136,6 +140,8 @@ class BlockChart(Chart):
 
 
 class ResourceChart(QWidget):
+    """The Resource chart tab: a `BlockChart` with its own zoom and scroll bar."""
+
     def __init__(self, document: Document) -> None:
         super().__init__()
         self.zoom = Zoom(document)

@@ -23,11 +23,12 @@ from dcs_desktop.ui.widgets.disclosure import INDENT, paint_disclosure
 from dcs_desktop.ui.widgets.theme import translucent
 
 _LOWEST_WITH_LINKS = 9
+"""The smallest row height, in pixels, at which links are drawn."""
 _MOST_LINKS = 1500
 
 
 def bar_ends(schedule: Schedule, timeline: Timeline) -> tuple[Floats, Floats]:
-    """By row, in pixels."""
+    """The x of the left and of the right end of every bar, by row, in pixels."""
     starts, finishes = schedule.spans
     lefts, rights = timeline.x(starts), timeline.x(finishes, evening=True)
     mornings = sorted(schedule.morning_milestones)
@@ -36,16 +37,20 @@ def bar_ends(schedule: Schedule, timeline: Timeline) -> tuple[Floats, Floats]:
 
 
 def date_width(project: Project, metrics: QFontMetrics) -> float:
-    """Of each of the two columns of dates."""
+    """The width of each of the two columns of dates, in pixels."""
     return metrics.horizontalAdvance("28 Mar 2028" if project.calendar.start else "Finish") + 10.0
 
 
 def name_indent(project: Project, row: int) -> int:
+    """How far a row's name is indented in the outline, in pixels."""
     return INDENT * (project.depths[row] + 1) if project.summaries else 0
 
 
 def names_width(project: Project, metrics: QFontMetrics) -> float:
-    """What the names and dates would like. Steps of 40 pixels keep it still while one types."""
+    """The width that the names and dates need, in pixels.
+
+    It grows in steps of 40, which keeps it still while one types.
+    """
     longest = heapq.nlargest(
         10, range(len(project.activities)), lambda r: len(project.activities[r].title)
     )
@@ -60,6 +65,7 @@ class GanttDrawing(GanttRows):
     """Paints the rows: their names, links and bars."""
 
     def paint(self, painter: QPainter) -> None:
+        """Paints the rows in view, and the headings above them."""
         timeline, colors, height = self.timeline, self.colors, self.bottom - self.header
         painter.save()
         painter.setClipRect(
@@ -90,7 +96,7 @@ class GanttDrawing(GanttRows):
         self._paint_headings(painter)
 
     def _date_width(self, painter: QPainter) -> float:
-        """0 where names would be left no room."""
+        """The width of a column of dates in pixels, or 0 if names would be left no room."""
         width = date_width(self.schedule.project, painter.fontMetrics())
         return width if self.timeline.left > 2 * width + 70 else 0.0
 
@@ -144,7 +150,10 @@ class GanttDrawing(GanttRows):
         painter.setFont(plain)
 
     def _paint_links(self, painter: QPainter, lefts: Floats, rights: Floats) -> None:
-        """Those with an end in view. Between plain neighbours an elbow; otherwise a detour."""
+        """Paints the links that have an end in view.
+
+        A finish-to-start link that runs forward is an elbow; any other makes a detour.
+        """
         project, lines, line_of = self.schedule.project, self.lines, self.line_of
         table = project.link_table
         ends = line_of[table[:, :2]]

@@ -17,9 +17,12 @@ from dcs_desktop.ui.gantt.drawing import GanttDrawing
 from dcs_desktop.ui.widgets.gesture import Gesture
 
 _PIXELS_A_DAY_FOR_HOURS = 100
+"""From this scale on, a drag snaps to hours instead of days."""
 
 
 class _BarDrag(Gesture):
+    """A drag on a bar, previewed as an outline with a label."""
+
     def __init__(
         self, document: Document, drawing: GanttDrawing, line: int, origin: QPointF
     ) -> None:
@@ -36,6 +39,7 @@ class _BarDrag(Gesture):
         self._label = ""
 
     def _snapped(self, days: Fraction, point: QPointF) -> Fraction:
+        """`days` plus the working days that the pointer has moved, rounded to a day or an hour."""
         moved = float(days) + self._drawing.timeline.days_at(point.x()) - self._grabbed
         return round(moved / self._step) * self._step
 
@@ -68,7 +72,7 @@ class _BarDrag(Gesture):
 
 
 class PinDrag(_BarDrag):
-    """Stops at the earliest start that links and dates allow."""
+    """Drags a bar to pin its start. It stops at the earliest start that links and dates allow."""
 
     _earliest: Fraction | None = None
 
@@ -94,6 +98,8 @@ class PinDrag(_BarDrag):
 
 
 class DurationDrag(_BarDrag):
+    """Drags a bar's right end to change the activity's duration."""
+
     def move(self, point: QPointF) -> None:
         duration = max(self._step, self._snapped(self._was[1] - self._was[0], point))
         self._span = self._was[0], self._was[0] + duration

@@ -19,9 +19,11 @@ from dcs_desktop.ui.widgets.batch_painting import draw_rects
 from dcs_desktop.ui.widgets.chart_style import LEFT_MIDDLE, RIGHT_MIDDLE
 
 _LOWEST_ROW, _HIGHEST_ROW = 20, 70
+"""The limits of a resource row's height, in pixels."""
 
 
 def paint_capacity(painter: QPainter, timeline: Timeline, load: Load, heights: Floats) -> None:
+    """Paints a resource's capacity as a dashed line. `heights` is its y at each step, in pixels."""
     changes = np.flatnonzero(np.diff(load.capacity)) + 1
     xs = [timeline.left, *timeline.x(load.times[changes]), timeline.right]
     ys = heights[[0, *changes]].tolist()
@@ -31,7 +33,7 @@ def paint_capacity(painter: QPainter, timeline: Timeline, load: Load, heights: F
 
 
 def _columns(load: Load, values: Floats, timeline: Timeline) -> Floats:
-    """Steps as rows of x, width and value. Where many share a pixel, the highest shows."""
+    """A load's steps as rows of x, width and value. Where many share a pixel, the highest shows."""
     lefts, rights = (
         np.clip(xs, timeline.left, timeline.right).round()
         for xs in (timeline.x(load.times[:-1]), timeline.x(load.times[1:], evening=True))
@@ -44,6 +46,8 @@ def _columns(load: Load, values: Floats, timeline: Timeline) -> Floats:
 
 
 class LoadChart(Chart):
+    """A histogram of load for each resource, with its capacity line and overloads in red."""
+
     def __init__(self, document: Document, zoom: Zoom) -> None:
         super().__init__(document, zoom)
         self.setFocusPolicy(Qt.FocusPolicy.NoFocus)
@@ -52,6 +56,7 @@ class LoadChart(Chart):
         document.changed.connect(self._fit_rows)
 
     def load(self, schedule: Schedule, resource: Resource) -> Load:
+        """A resource's load over time. Which activities use it is cached for the project."""
         if self._users[0] is not schedule.project:
             self._users = schedule.project, resource_users(schedule.project)
         return resource_load(schedule, resource, self._users[1][resource.name])
@@ -67,6 +72,7 @@ class LoadChart(Chart):
         return min(max(share, _LOWEST_ROW), _HIGHEST_ROW)
 
     def _fit_rows(self) -> None:
+        """Sets the vertical scroll bar's range and steps for the resources."""
         bar, height = self.verticalScrollBar(), self.viewport().height()
         bar.setRange(0, max(0, len(self.document.project.resources) * self._row_height() - height))
         bar.setPageStep(height)

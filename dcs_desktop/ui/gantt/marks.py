@@ -14,11 +14,13 @@ from dcs_desktop.ui.gantt.rows import GanttRows
 from dcs_desktop.ui.widgets.chart_style import LEFT_MIDDLE, chain_pen
 
 PIN_OFFSET, PIN_RADIUS = 9, 4.5
+"""How far left of its bar a pin's head is centred, and the head's radius, in pixels."""
 
 
 def paint_chain(
     painter: QPainter, drawing: GanttRows, lefts: Sequence[float], rights: Sequence[float]
 ) -> None:
+    """Paints the driving chain between the bars. `lefts` and `rights` are from `bar_ends`."""
     shown = drawing.lines
     for before, row, cause in drawing.analysis.reasons.steps if drawing.analysis.complete else ():
         lines = drawing.line_of[before], drawing.line_of[row]
@@ -35,6 +37,7 @@ def paint_chain(
 def paint_marks(
     painter: QPainter, drawing: GanttRows, lefts: Sequence[float], rights: Sequence[float]
 ) -> None:
+    """Paints the baseline, progress, pins and deadlines in view, and the status date."""
     project, colors, timeline, height = (
         drawing.schedule.project,
         drawing.colors,

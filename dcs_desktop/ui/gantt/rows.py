@@ -26,13 +26,19 @@ class GanttRows:
     timeline: Timeline
     colors: Colors
     header: float
+    """The height of the headings in pixels, below which the rows begin."""
     bottom: float
+    """The y of the picture's lower edge, in pixels."""
     line_height: float
+    """The height of one row, in pixels."""
     scrolled: float = 0.0
+    """How far the rows are scrolled, in pixels."""
     selection: frozenset[str] = frozenset()
     collapsed: frozenset[str] = frozenset()
     in_the_way: frozenset[str] = frozenset()
+    """The ids of the activities that set the selected one's start, which are tinted."""
     on_page: bool = False
+    """Whether the picture is for export and not for the screen."""
 
     @property
     def schedule(self) -> Schedule:
@@ -41,20 +47,22 @@ class GanttRows:
 
     @cached_property
     def line_of(self) -> NDArray[np.intp]:
-        """By row; -1 for one that is hidden."""
+        """The line of each of the project's rows; -1 for one that is hidden."""
         lines = np.full(len(self.schedule.project.activities), -1)
         lines[self.rows] = np.arange(len(self.rows))
         return lines
 
     def top_of(self, line: float) -> float:
+        """The y of a line's top, in pixels. `line + 0.5` gives its middle."""
         return self.header + line * self.line_height - self.scrolled
 
     def line_at(self, y: float) -> int:
+        """The line at `y` pixels, which may lie outside the lines that exist."""
         return math.floor((y - self.header + self.scrolled) / self.line_height)
 
     @property
     def lines(self) -> range:
-        """Those in view."""
+        """The lines that are in view."""
         return range(
             self.line_at(self.header), min(len(self.rows), self.line_at(self.bottom - 0.01) + 1)
         )

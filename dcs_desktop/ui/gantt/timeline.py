@@ -19,18 +19,23 @@ from dcs_desktop.ui.widgets.theme import Colors
 
 Floats = NDArray[np.float64]
 Tick = tuple[float, str]
+"""A mark on the axis: its x in pixels, and its label."""
 MARGIN = 12
 """Pixels before day 0, so that a milestone there shows whole."""
 
 
 @lru_cache(4)
 def _working_places(calendar: Calendar) -> Floats:
+    """The place of each working day on the axis, in calendar days from the start."""
     first = calendar.start.toordinal() if calendar.start else 0
     return np.array(calendar.working_days or [first], np.float64) - first
 
 
 def to_axis(calendar: Calendar, days: ArrayLike, *, evening: bool = False) -> Floats:
-    """Working days as places on the axis. An `evening` lies before a weekend, a morning after."""
+    """Converts working days from the start to places on the axis.
+
+    Where days off lie between two working days, an `evening` is before them and a morning after.
+    """
     offsets = np.asarray(days, np.float64)
     if calendar.start is None:
         return offsets
@@ -41,6 +46,7 @@ def to_axis(calendar: Calendar, days: ArrayLike, *, evening: bool = False) -> Fl
 
 
 def from_axis(calendar: Calendar, place: float) -> float:
+    """Converts a place on the axis to working days from the start, never less than 0."""
     if calendar.start is None:
         return max(0.0, place)
     places = _working_places(calendar)
@@ -50,7 +56,7 @@ def from_axis(calendar: Calendar, place: float) -> float:
 
 @dataclass(frozen=True)
 class Timeline:
-    """The stretch of the axis that is drawn between `left` and `right`."""
+    """The stretch of the axis that is drawn between `left` and `right`, which are pixels."""
 
     calendar: Calendar
     left: float
@@ -58,24 +64,32 @@ class Timeline:
     scale: float
     """Pixels a day."""
     scrolled: float = 0.0
+    """How far the axis is scrolled, in pixels."""
 
     def pixels(self, places: ArrayLike) -> Floats:
-        """Far-off places are drawn just outside, since Qt is slow with huge coordinates."""
+        """Converts places on the axis to x in pixels.
+
+        Far-off places are drawn just outside, since Qt is slow with huge coordinates.
+        """
         exact = np.asarray(places) * self.scale + (self.left + MARGIN - self.scrolled)
         return np.asarray(np.clip(exact, self.left - 2000, self.right + 2000))
 
     def x(self, days: ArrayLike, *, evening: bool = False) -> Floats:
+        """Converts working days from the start to x in pixels. `evening` is as in `to_axis`."""
         return self.pixels(to_axis(self.calendar, days, evening=evening))
 
     def place_at(self, x: float) -> float:
+        """The place on the axis at `x` pixels."""
         return (x - self.left - MARGIN + self.scrolled) / self.scale
 
     def days_at(self, x: float) -> float:
+        """The working days from the start at `x` pixels."""
         return from_axis(self.calendar, self.place_at(x))
 
     def paint_background(
         self, painter: QPainter, top: float, bottom: float, colors: Colors
     ) -> None:
+        """Shades the non-working days and paints the grid lines, from `top` to `bottom`."""
         start = self.calendar.start
         if start and self.scale >= 2.5:
             for place in self._days():
@@ -87,6 +101,7 @@ class Timeline:
         painter.drawLines([QLineF(x, top, x, bottom) for x, _ in coarse or fine])
 
     def paint_header(self, painter: QPainter, top: float, height: float, colors: Colors) -> None:
+        """Paints the axis's two tiers of labels, such as months above days."""
         painter.save()
         area = QRectF(self.left, top, self.right - self.left, height)
         painter.setClipRect(area, Qt.ClipOperation.IntersectClip)
@@ -107,10 +122,11 @@ class Timeline:
         painter.restore()
 
     def _days(self) -> range:
+        """The whole places on the axis that are in view."""
         return range(math.floor(self.place_at(self.left)), math.ceil(self.place_at(self.right)) + 1)
 
     def _ticks(self, digit: float) -> tuple[list[Tick], list[Tick]]:
-        """The upper and the lower tier. `digit` is a digit's width."""
+        """The ticks of the upper and the lower tier. `digit` is a digit's width in pixels."""
         start, days = self.calendar.start, self._days()
         if start is None:
             rough = (len(str(days.stop)) + 4) * digit / self.scale
@@ -141,12 +157,16 @@ class Timeline:
 
 
 def _every(first: date, last: date, days: int) -> Iterator[date]:
-    """Weeks begin on Monday, as ordinal 1 does."""
+    """Dates `days` apart, from `first` or just before it to `last`.
+
+    Weeks begin on Monday, as ordinal 1 does.
+    """
     begin = (first.toordinal() - 1) // days * days + 1
     return map(date.fromordinal, range(begin, last.toordinal() + 1, days))
 
 
 def _months(first: date, last: date, months: int) -> Iterator[date]:
+    """The first days of months, `months` apart, that cover `first` to `last`; none for 0."""
     if months:
         begin = (first.year * 12 + first.month - 1) // months * months
         for month in range(max(12, begin), last.year * 12 + last.month, months):

@@ -13,6 +13,8 @@ from dcs_desktop.ui.widgets.panels import split
 
 
 class GanttView(QWidget):
+    """The Gantt tab: the bar chart above the resource loads, with one zoom for both."""
+
     def __init__(self, document: Document) -> None:
         super().__init__()
         self._document = document

@@ -36,11 +36,13 @@ _EMPTY = (
 
 
 class Canvas(QWidget):
+    """A view of the network that can be zoomed and panned, but not edited."""
+
     def __init__(self, document: Document) -> None:
         super().__init__()
         self.document = document
         self.scale, self.corner = 1.0, QPointF(-_MARGIN, -_MARGIN)
-        """`corner` is the point of the scene at the top left."""
+        """`scale` is pixels a scene unit; `corner` is the point of the scene at the top left."""
         self._scene = Scene()
         self._just_opened = False
         self.overview = Overview(self)
@@ -53,22 +55,26 @@ class Canvas(QWidget):
 
     @property
     def scene(self) -> Scene:
-        """Brought up to date on use, so that a hidden canvas costs nothing."""
+        """The network's geometry, brought up to date on use so a hidden canvas costs nothing."""
         self._scene.follow(self.document.project)
         return self._scene
 
     def transform(self) -> QTransform:
+        """The transform from the scene's coordinates to the widget's pixels."""
         return (
             QTransform().scale(self.scale, self.scale).translate(-self.corner.x(), -self.corner.y())
         )
 
     def to_scene(self, point: QPointF) -> QPointF:
+        """Converts a point from the widget's pixels to the scene's coordinates."""
         return self.corner + point / self.scale
 
     def area(self) -> QRectF:
+        """The part of the scene that is in view."""
         return QRectF(self.corner, QSizeF(self.size()) / self.scale)
 
     def refresh(self) -> None:
+        """Repaints, and shows the overview only if some of the network is out of view."""
         if self.isVisible():
             self.overview.setVisible(
                 bool(self.scene.ids) and not self.area().contains(self.scene.bounds())
@@ -76,14 +82,17 @@ class Canvas(QWidget):
         self.update()
 
     def shift(self, by: QPointF) -> None:
+        """Pans the view by a distance in scene units."""
         self.corner += by
         self._just_opened = False
         self.refresh()
 
     def centre_on(self, point: QPointF) -> None:
+        """Pans so that a point of the scene is in the middle."""
         self.shift(point - self.area().center())
 
     def zoom(self, factor: float, at: QPointF | None = None) -> None:
+        """Multiplies the scale by `factor`, about the pixel `at` or else the middle."""
         at = QPointF(self.rect().center()) if at is None else at
         fixed = self.to_scene(at)
         self.scale = max(
@@ -92,10 +101,12 @@ class Canvas(QWidget):
         self.shift(fixed - self.to_scene(at))
 
     def fit(self) -> None:
+        """Shows the whole network, at no more than its natural size."""
         self.scale = self._fitting_scale()
         self.centre_on(self.scene.bounds().center())
 
     def reveal(self, activity_id: str) -> None:
+        """Brings an activity's box into view, zooming in if names are too small to show."""
         if self.isVisible() and activity_id in self.scene.number:
             box = self.scene.box(self.scene.number[activity_id])
             if self.scale < NAME_SCALE:
@@ -104,7 +115,7 @@ class Canvas(QWidget):
             self.bring_in(box)
 
     def bring_in(self, box: QRectF) -> None:
-        """Pans no more than it takes, unless the box is far off."""
+        """Pans a rectangle of the scene into view: as little as it takes, or centred if far off."""
         area, margin = self.area(), _MARGIN / self.scale
         if box.bottom() > area.bottom() - (self.overview.height() + 12) / self.scale:
             area.setRight(area.right() - (self.overview.width() + 12) / self.scale)
@@ -125,7 +136,7 @@ class Canvas(QWidget):
         return min(1.0, width / bounds.width(), height / bounds.height())
 
     def show_start(self) -> None:
-        """All of a small network; of a large one, its beginning, at a size that can be read."""
+        """Shows all of a small network, or the beginning of a large one at a readable size."""
         self.fit()
         if self.scale < 1.4 * NAME_SCALE or len(self.scene.ids) < 2:
             scene = self.scene
@@ -136,6 +147,7 @@ class Canvas(QWidget):
         self._just_opened = True
 
     def drawing(self) -> NetworkDrawing:
+        """A drawing of the network at the present scale, with its selection and faults."""
         document = self.document
         at_fault = frozenset(
             each for fault in document.scheduler.faults for each in fault.activities
@@ -152,7 +164,7 @@ class Canvas(QWidget):
         )
 
     def paint_overlay(self, painter: QPainter) -> None:
-        pass
+        """Lets a subclass paint over the network, in the scene's coordinates."""
 
     def paintEvent(self, event: QPaintEvent) -> None:
         with QPainter(self) as painter:
@@ -185,6 +197,7 @@ class Canvas(QWidget):
             self.shift(-(by if touchpad else QPointF(by.y(), 0)) / self.scale)
 
     def event(self, event: QEvent) -> bool:
+        """Shows the tooltip of the box under the pointer."""
         if isinstance(event, QHelpEvent):
             box, analysis = (
                 self.scene.box_at(self.to_scene(QPointF(event.pos()))),
@@ -212,6 +225,7 @@ class Overview(QWidget):
         self.hide()
 
     def _transform(self) -> QTransform:
+        """The transform from the scene's coordinates to the overview's pixels."""
         bounds = self._canvas.scene.bounds()
         across, down = (self.width() - 8) / bounds.width(), (self.height() - 8) / bounds.height()
         return (

@@ -25,6 +25,7 @@ from dcs_desktop.ui.widgets import theme
 from dcs_desktop.ui.widgets.gesture import Gesture
 
 _IN_PLACE = ("name", "duration", "resources")
+"""The fields that can be typed on a box, in the order in which Tab visits them."""
 _REACH = 9
 """Pixels within which a handle can be grabbed."""
 
@@ -35,10 +36,14 @@ _ARROWS = {
     Qt.Key.Key_Down: (0, 1),
 }
 _ADDING = Qt.KeyboardModifier.ControlModifier | Qt.KeyboardModifier.ShiftModifier
+"""The keys with which a click adds to the selection."""
 
 
 class NetworkEditor(Canvas):
+    """The canvas on which activities and links are added, selected, moved and edited."""
+
     menu_wanted = Signal(QPoint)
+    """The context menu should open at this point of the screen."""
 
     def __init__(self, document: Document, editing: EditCommands) -> None:
         super().__init__(document)
@@ -58,7 +63,10 @@ class NetworkEditor(Canvas):
         document.opened.connect(self.line.dismiss)
 
     def add_activity(self, position: Point | None = None, predecessor: str | None = None) -> None:
-        """Without a position: next to the predecessor or the selection, or else in view."""
+        """Adds an activity, linked from `predecessor` if given, and opens its name for typing.
+
+        Without a position it goes next to the predecessor or the selection, or else in view.
+        """
         self.line.commit()
         if position is None:
             placed = self.scene.positions()
@@ -71,9 +79,11 @@ class NetworkEditor(Canvas):
             self.edit_field(added, "name")
 
     def add_successor(self) -> None:
+        """Adds an activity that is linked from the last selected one."""
         self.add_activity(predecessor=next(reversed(self.document.selection.in_order), None))
 
     def edit_field(self, activity_id: str, field: str) -> None:
+        """Opens the in-place editor on a box's name, duration or resources."""
         document = self.document
         if activity_id not in self.scene.number or not is_editable(
             document.project, activity_id, field
@@ -107,6 +117,7 @@ class NetworkEditor(Canvas):
         self.line.begin(self.transform().mapRect(row).toRect(), text, hint, accept, tab)
 
     def edit_link(self, link: Link) -> None:
+        """Opens the in-place editor on a link's type and lag."""
         document = self.document
         middle = self.transform().map(self.scene.path(document.project.links.index(link)).middle)
 
@@ -118,12 +129,13 @@ class NetworkEditor(Canvas):
         self.line.begin(place, text, "FS, SS+2d, FF-4h", accept)
 
     def shift(self, by: QPointF) -> None:
+        """Pans the view, after closing the in-place editor and committing its text if valid."""
         if self.line.isVisible() and not self.line.commit():
             self.line.dismiss()
         super().shift(by)
 
     def link_handles(self) -> dict[str, QPointF]:
-        """The selected link's two handles, each by the end that stays when it is dragged."""
+        """The selected link's two handles, each keyed by the id of the end that stays in a drag."""
         link, scene = self.document.selection.link, self.scene
         if link is None:
             return {}
@@ -131,9 +143,11 @@ class NetworkEditor(Canvas):
         return {link.successor: tail, link.predecessor: head - QPointF(BOX_WIDTH, 0)}
 
     def _near(self, point: QPointF, handle: QPointF) -> bool:
+        """Whether a point of the scene is close enough to a handle to grab it."""
         return self.scale >= NAME_SCALE and QLineF(point, handle).length() * self.scale <= _REACH
 
     def _handle_at(self, point: QPointF) -> str | None:
+        """The id of the activity whose handle for new links is under a point, or None."""
         box = self.scene.box_at(point, _REACH / self.scale)
         return (
             self.scene.ids[box]
@@ -146,6 +160,7 @@ class NetworkEditor(Canvas):
         return None if link is None else self.document.project.links[link]
 
     def _begin(self, point: QPointF, adding: bool) -> Gesture:
+        """Selects what is under a press, and returns the gesture that dragging from there makes."""
         document, scene = self.document, self.scene
         for anchor, handle in self.link_handles().items():
             if self._near(point, handle):
@@ -284,6 +299,7 @@ class NetworkEditor(Canvas):
             document.visible.reveal(scene.ids[target])
 
     def _follow_pointer_past_the_edge(self) -> None:
+        """Pans the view while a drag holds the pointer outside it."""
         x, y = self._pointer.x(), self._pointer.y()
         beyond = QPointF(
             min(x, 0) + max(x - self.width(), 0), min(y, 0) + max(y - self.height(), 0)
@@ -298,6 +314,7 @@ class NetworkEditor(Canvas):
         self._drop_gesture()
 
     def _drop_gesture(self) -> None:
+        """Forgets the gesture, without finishing or cancelling it."""
         self.gesture, self._dragging = None, False
         self._edge_timer.stop()
         self.update()

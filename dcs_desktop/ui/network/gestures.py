@@ -22,13 +22,17 @@ from dcs_desktop.ui.widgets import theme
 from dcs_desktop.ui.widgets.gesture import Gesture
 
 GRID = 12
+"""The spacing of the grid that boxes snap to, in scene units."""
 
 
 def snapped(point: QPointF) -> Point:
+    """The point of the grid that is nearest to `point`."""
     return float(round(point.x() / GRID) * GRID), float(round(point.y() / GRID) * GRID)
 
 
 class Move(Gesture):
+    """Drags the selected boxes, in steps of the grid."""
+
     def __init__(
         self, document: Document, scene: Scene, origin: QPointF, on_click: Callable[[], None]
     ) -> None:
@@ -60,6 +64,8 @@ class Move(Gesture):
 
 
 class Band(Gesture):
+    """Drags out a rubber band, and adds the boxes that it touches to the selection."""
+
     def __init__(self, document: Document, scene: Scene, origin: QPointF) -> None:
         self._document, self._scene, self._kept = document, scene, document.selection.ids
         self._origin, self._area = origin, QRectF()
@@ -79,6 +85,8 @@ class Band(Gesture):
 
 
 class Pan(Gesture):
+    """Drags the view across the scene."""
+
     def __init__(self, origin: QPointF, shift: Callable[[QPointF], None]) -> None:
         self._origin, self._shift = origin, shift
 
@@ -87,7 +95,10 @@ class Pan(Gesture):
 
 
 class Connect(Gesture):
-    """Draws a new link from `anchor`, or moves the other end of `old`."""
+    """Draws a new link from `anchor`, or moves the other end of `old`.
+
+    A drop on empty space calls `on_empty` with the position for a new box.
+    """
 
     def __init__(
         self,
@@ -104,8 +115,10 @@ class Connect(Gesture):
         self._point: QPointF | None = None
         self._target: int | None = None
         self.cycle: list[str] | None = None
+        """The ids on the cycle that a link to the box under the pointer would close, or None."""
 
     def _link(self, target: int) -> Link:
+        """The link that dropping on the box numbered `target` would make."""
         other = self._scene.ids[target]
         first, second = (self._anchor, other) if self._forward else (other, self._anchor)
         return replace(self._old or Link("", ""), predecessor=first, successor=second)
@@ -172,4 +185,5 @@ class Connect(Gesture):
 
     @property
     def refusal(self) -> str:
+        """The message about the cycle that the link would close, or "" if there is none."""
         return describe_cycle(self._document.project, self.cycle) if self.cycle else ""

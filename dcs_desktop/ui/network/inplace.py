@@ -10,6 +10,8 @@ from PySide6.QtWidgets import QLineEdit, QWidget
 
 
 class InPlaceEditor(QLineEdit):
+    """A text field that opens over a box or a link. Enter or Tab commits, and Escape cancels."""
+
     def __init__(self, parent: QWidget) -> None:
         super().__init__(parent)
         self._owner = parent
@@ -25,7 +27,11 @@ class InPlaceEditor(QLineEdit):
         accept: Callable[[str], bool],
         on_tab: Callable[[int], None] | None = None,
     ) -> None:
-        """`accept` gives False to keep the editor open. `on_tab` gets 1, or -1 with Shift."""
+        """Opens the editor over `place`, with `text` selected.
+
+        `accept` gets the typed text, and gives False to keep the editor open. `on_tab` gets 1, or
+        -1 with Shift.
+        """
         self._accept, self._on_tab = accept, on_tab
         self.setText(text)
         self.setPlaceholderText(hint)
@@ -37,6 +43,7 @@ class InPlaceEditor(QLineEdit):
         self.setFocus()
 
     def commit(self) -> bool:
+        """Hands over any changed text and closes. Gives False, and stays open, if it is refused."""
         accept, self._accept = self._accept, None
         if accept and self.isModified() and not accept(self.text()):
             self._accept = accept
@@ -45,12 +52,14 @@ class InPlaceEditor(QLineEdit):
         return True
 
     def dismiss(self) -> None:
+        """Closes the editor without handing over its text."""
         self._accept = None
         if self.hasFocus():
             self._owner.setFocus()
         self.hide()
 
     def event(self, event: QEvent) -> bool:
+        """Takes Escape, Enter and Tab before the window's shortcuts and focus chain do."""
         if isinstance(event, QKeyEvent):
             key = event.key()
             if event.type() == QEvent.Type.ShortcutOverride and key == Qt.Key.Key_Escape:
@@ -61,6 +70,7 @@ class InPlaceEditor(QLineEdit):
         return super().event(event)
 
     def _handle(self, key: int) -> bool:
+        """Acts on Escape, Enter or Tab. Gives False for any other key."""
         if key == Qt.Key.Key_Escape:
             self.dismiss()
         elif key in (Qt.Key.Key_Return, Qt.Key.Key_Enter):

@@ -22,7 +22,9 @@ from dcs_desktop.ui.widgets.chart_style import LEFT_MIDDLE, RIGHT_MIDDLE, chain_
 from dcs_desktop.ui.widgets.theme import Colors, translucent
 
 DETAIL_SCALE, NAME_SCALE = 0.62, 0.3
+"""The smallest scales at which boxes show all their fields, and at which they show a name."""
 _MOST_ROUTED, _MOST_SKETCHED = 900, 6000
+"""With more links in view than the first they are straight; than the second, only a sample."""
 _PADDING = 8
 
 _CELLS = {
@@ -34,6 +36,7 @@ _CELLS = {
 
 
 def cell(box: QRectF, field: str) -> QRectF:
+    """The rectangle within a box that shows its "name", "duration", "resources" or "dates"."""
     return _CELLS[field].translated(box.topLeft())
 
 
@@ -48,7 +51,10 @@ def _font(pixels: int, bold: bool = False) -> QFont:
 
 @lru_cache(8192)
 def _fitted(text: str, pixels: int, width: float, lines: int = 1, bold: bool = False) -> str:
-    """Broken between words into at most `lines`, and cut short at the end."""
+    """Text broken between words into at most `lines` of `width`, and cut short at the end.
+
+    `pixels` is the font's size.
+    """
     metrics, words = QFontMetricsF(_font(pixels, bold)), text[:200].split()
     done: list[str] = []
     while words and len(done) < lines - 1:
@@ -64,6 +70,7 @@ def _fitted(text: str, pixels: int, width: float, lines: int = 1, bold: bool = F
 
 
 def paint_arrowhead(painter: QPainter, tip: QPointF, color: QColor) -> None:
+    """Paints an arrowhead that points right and ends at `tip`."""
     painter.setPen(Qt.PenStyle.NoPen)
     painter.setBrush(color)
     painter.drawPolygon([tip, tip + QPointF(-9, -4), tip + QPointF(-9, 4)])
@@ -71,17 +78,24 @@ def paint_arrowhead(painter: QPainter, tip: QPointF, color: QColor) -> None:
 
 @dataclass
 class NetworkDrawing:
+    """One picture of the network: what it shows, and what is highlighted."""
+
     scene: Scene
     analysis: Analysis | None
     colors: Colors
     scale: float
+    """Pixels a scene unit, which decides how much detail is drawn."""
     selection: frozenset[str] = frozenset()
     selected_link: Link | None = None
     at_fault: frozenset[str] = frozenset()
+    """The ids of the activities that a fault names, which are outlined in red."""
     in_the_way: frozenset[str] = frozenset()
+    """The ids of the activities that set the selected one's start, which are ringed."""
     on_page: bool = False
+    """Whether the picture is for export, where every link is routed."""
 
     def paint(self, painter: QPainter, area: QRectF) -> None:
+        """Paints the driving chain, links and boxes that lie in an area of the scene."""
         scene = self.scene
         boxes, links = scene.boxes_in(area.adjusted(-8, -8, 8, 8)), scene.links_in(area)
         chosen = np.zeros(len(scene.ids), bool)
@@ -120,7 +134,7 @@ class NetworkDrawing:
                 painter.drawPolyline(scene.path_between(first, second).polygon)
 
     def _sketch_links(self, painter: QPainter, links: Numbers, lit: np.ndarray) -> None:
-        """Straight lines; where they would only make a grey cloud, a sample of them."""
+        """Paints links as straight lines; only a sample, where all would make a grey cloud."""
         painter.setRenderHint(QPainter.RenderHint.Antialiasing, len(links) < _MOST_ROUTED)
         to_sides = np.array((BOX_WIDTH, BOX_HEIGHT / 2, 0, BOX_HEIGHT / 2))
         faint = self.colors.link if len(links) < _MOST_ROUTED else self.colors.grid
@@ -134,6 +148,7 @@ class NetworkDrawing:
     def _sketch_boxes(
         self, painter: QPainter, boxes: Numbers, chosen: np.ndarray, related: np.ndarray
     ) -> None:
+        """Paints boxes as plain rectangles of colour, for a scale too small for names."""
         colors, scene = self.colors, self.scene
         painter.setRenderHint(QPainter.RenderHint.Antialiasing, False)
         painter.setPen(Qt.PenStyle.NoPen)
@@ -150,6 +165,7 @@ class NetworkDrawing:
             draw_rects(painter, np.hstack((corners, np.broadcast_to(size, corners.shape))))
 
     def _paint_links(self, painter: QPainter, links: Numbers, lit: np.ndarray) -> None:
+        """Paints routed links and their labels. `lit` marks the links of selected boxes."""
         colors, project = self.colors, self.scene.project
         painter.setRenderHint(QPainter.RenderHint.Antialiasing)
         plain: list[int] = links[~lit[links]].tolist()
@@ -169,6 +185,7 @@ class NetworkDrawing:
                     self._paint_label(painter, text, self.scene.path(number).middle)
 
     def _stroke(self, painter: QPainter, links: Sequence[int], color: QColor, width: float) -> None:
+        """Paints links and their arrowheads in one colour and width."""
         painter.setPen(QPen(color, width))
         for link in links:
             painter.drawPolyline(self.scene.path(link).polygon)

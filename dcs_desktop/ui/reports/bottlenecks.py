@@ -33,8 +33,12 @@ _HEADINGS = ("Resource", "Capacity", "Utilisation", "One more would save", "")
 
 
 class BottleneckView(QWidget):
+    """The Bottlenecks tab: each resource's utilisation, and what one more unit would save."""
+
     failed = Signal(Exception)
+    """The trials ended with this exception."""
     running_changed = Signal()
+    """The trials have started, advanced or ended."""
 
     def __init__(self, document: Document) -> None:
         super().__init__()
@@ -74,9 +78,11 @@ class BottleneckView(QWidget):
 
     @property
     def running(self) -> bool:
+        """Whether the trials are under way."""
         return self._worker is not None
 
     def start(self) -> None:
+        """Starts solving again with one more unit of each resource in turn, on a worker."""
         document = self._document
         mapping, starts, params = (
             document.scheduler.mapping,
@@ -97,11 +103,12 @@ class BottleneckView(QWidget):
         self._show_state()
 
     def stop(self) -> None:
+        """Asks the trials to stop, and keeps the results so far."""
         if self._worker:
             self._worker.stop()
 
     def abandon(self) -> None:
-        """The project is changing, so every trial is out of date."""
+        """Ends the trials now and forgets their results, which a change makes out of date."""
         self._trials = {}
         self._end()
 
@@ -109,6 +116,7 @@ class BottleneckView(QWidget):
         self._show()
 
     def _take_news(self) -> None:
+        """Shows the worker's latest trials, and adopts its schedule if that is a better one."""
         worker, document = self._worker, self._document
         if worker is None:
             return
@@ -171,6 +179,7 @@ class BottleneckView(QWidget):
                 )
 
     def _apply(self, name: str) -> None:
+        """Adds one unit to a resource's capacity, with the schedule that its trial found."""
         self._document.edit(
             "Add capacity", partial(with_one_more, name=name), starts=self._trials[name].starts
         )

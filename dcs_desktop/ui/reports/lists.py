@@ -21,6 +21,8 @@ from dcs_desktop.ui.widgets.panels import align_headings
 
 
 class _Model(QAbstractTableModel):
+    """The cells of a `_ListView`: id, name, start, finish and a remark."""
+
     def __init__(self, view: _ListView) -> None:
         super().__init__(view)
         self._view = view
@@ -28,6 +30,7 @@ class _Model(QAbstractTableModel):
         self.rows: Sequence[int] = ()
 
     def show(self, analysis: Analysis | None) -> None:
+        """Lists the rows that the view picks from another analysis; none for None."""
         self.beginResetModel()
         self.analysis, self.rows = analysis, self._view.rows(analysis.schedule) if analysis else ()
         self.endResetModel()
@@ -61,7 +64,7 @@ class _Model(QAbstractTableModel):
 
 
 class _ListView(QTableView):
-    """Follows the schedule only while it is in view."""
+    """A read-only list of activities, which follows the schedule only while it is in view."""
 
     headings: Sequence[str] = ()
 
@@ -85,12 +88,15 @@ class _ListView(QTableView):
         document.changed.connect(self._follow)
 
     def rows(self, schedule: Schedule) -> Sequence[int]:
+        """The project's rows to list, in order."""
         raise NotImplementedError
 
     def remark(self, analysis: Analysis, row: int) -> str:
+        """The text of the last column, for one of the project's rows."""
         raise NotImplementedError
 
     def placeholder(self) -> str:
+        """The text that is shown while the list is empty."""
         return ""
 
     def showEvent(self, event: QShowEvent) -> None:
@@ -106,6 +112,7 @@ class _ListView(QTableView):
                 )
 
     def _share_selection(self, index: QModelIndex) -> None:
+        """Selects in the document the activity that the user has moved to here."""
         if index.isValid() and self.hasFocus():
             self.document.selection.select(
                 [self.document.project.activities[self._model.rows[index.row()]].id]
@@ -124,6 +131,8 @@ class _ListView(QTableView):
 
 
 class ActivityListView(_ListView):
+    """The Activity list tab: the schedule's activity list, with the reason for each start."""
+
     headings = ("Id", "Name", "Start", "Finish", "Why then")
 
     def rows(self, schedule: Schedule) -> Sequence[int]:
@@ -134,6 +143,8 @@ class ActivityListView(_ListView):
 
 
 class ChangeListView(_ListView):
+    """The Changes tab: the activities that are new or have moved since the baseline."""
+
     headings = ("Id", "Name", "Start", "Finish", "Since the baseline")
 
     def rows(self, schedule: Schedule) -> Sequence[int]:

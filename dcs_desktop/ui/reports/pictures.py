@@ -41,20 +41,30 @@ GANTT, NETWORK = "gantt", "network"
 _PAPER = QSizeF(1400, 990)
 """An A4 page on its side, in the units that everything is drawn in."""
 _BORDER, _HEAD, _FOOT = 40, 44, 30
+"""The page's margin, and the heights of its title and its legend, in drawing units."""
 _LINE, _AXIS = 19, 38
+"""The heights of a Gantt row and of the time axis, in drawing units."""
 _SMALLEST_ON_PAPER = 0.62
+"""The scale at which a network is printed when it is tiled over several pages."""
 _LONGEST_SIDE, _MOST_PIXELS = 30_000, 80_000_000
+"""The limits of a PNG's side and area, in pixels."""
 
 Paint = Callable[[QPainter], None]
 
 
 @dataclass(frozen=True)
 class _Page:
+    """One page of a picture: what paints its content, and the caption at its foot."""
+
     paint: Paint
     caption: str = ""
 
 
 def render(schedule: Schedule, title: str, chart: str, suffix: str) -> bytes:
+    """The bytes of a picture of `chart`, which is `GANTT` or `NETWORK`.
+
+    The suffix ".pdf" gives A4 pages, ".svg" gives SVG, and any other gives PNG.
+    """
     paged = suffix.lower() == ".pdf"
     room = _PAPER.shrunkBy(QMarginsF(_BORDER, _BORDER + _HEAD, _BORDER, _BORDER + _FOOT))
     size, pages = (_gantt if chart == GANTT else _network)(Analysis(schedule), room, paged)
@@ -79,6 +89,7 @@ def render(schedule: Schedule, title: str, chart: str, suffix: str) -> bytes:
 
 
 def _gantt(analysis: Analysis, room: QSizeF, paged: bool) -> tuple[QSizeF, list[_Page]]:
+    """The Gantt chart's size and pages. If `paged`, its rows are split to fit `room`."""
     schedule = analysis.schedule
     project, rows = schedule.project, range(len(schedule.project.activities))
     most = int((room.height() - _AXIS) // _LINE) if paged else max(1, len(rows))
@@ -99,7 +110,10 @@ def _gantt(analysis: Analysis, room: QSizeF, paged: bool) -> tuple[QSizeF, list[
 
 
 def _network(analysis: Analysis, room: QSizeF, paged: bool) -> tuple[QSizeF, list[_Page]]:
-    """On paper, a network too large to read on one page is tiled, with cuts between the boxes."""
+    """The network's size and pages.
+
+    On paper, a network too large to read on one page is tiled, with cuts between the boxes.
+    """
     scene = Scene()
     scene.follow(analysis.schedule.project)
     bounds = scene.bounds().adjusted(-30, -12, 30, 12)
@@ -135,6 +149,7 @@ def _network(analysis: Analysis, room: QSizeF, paged: bool) -> tuple[QSizeF, lis
 def _paint_page(
     painter: QPainter, schedule: Schedule, title: str, size: QSizeF, page: _Page, number: str = ""
 ) -> None:
+    """Paints a page's content, with the title and outcome above it and the legend below."""
     font = QFont()
     font.setPixelSize(20)
     font.setBold(True)

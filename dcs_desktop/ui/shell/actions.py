@@ -18,10 +18,13 @@ from dcs_desktop.ui.widgets import theme
 
 @dataclass(frozen=True)
 class Command:
+    """How a command appears in the menus and the toolbar."""
+
     text: str
     keys: str = ""
-    """Several are separated by spaces."""
+    """Its keyboard shortcuts, separated by spaces."""
     icon: str = ""
+    """The name of a Material Design icon, or "" for none."""
     checkable: bool = False
 
 
@@ -101,9 +104,11 @@ _TOOLBAR = (
 _NEED_NO_PROJECT = {"new", "open", "import_table", "quit", "manual", "shortcuts", "about"}
 _NEED_SELECTION = ("unlink", "indent", "outdent", "move_up", "move_down", "collapse")
 _WITH_TEXT = {"add_activity", "arrange", "solve", "stop", "export_csv"}
+"""The commands whose toolbar buttons show text beside the icon."""
 
 
 def make_actions(window: QMainWindow) -> dict[str, QAction]:
+    """An action for each of `COMMANDS`, by name, with its shortcuts and tooltip."""
     actions = {}
     for name, command in COMMANDS.items():
         actions[name] = action = QAction(command.text, window, checkable=command.checkable)
@@ -114,7 +119,7 @@ def make_actions(window: QMainWindow) -> dict[str, QAction]:
 
 
 def make_menus(window: QMainWindow, actions: Mapping[str, QAction]) -> dict[str, QMenu]:
-    """Returns the submenus."""
+    """Fills the window's menu bar from `MENUS`, and returns the empty submenus by name."""
     submenus: dict[str, QMenu] = {}
     for title, entries in MENUS.items():
         submenus |= fill_menu(window.menuBar().addMenu(title), entries, actions)
@@ -122,6 +127,7 @@ def make_menus(window: QMainWindow, actions: Mapping[str, QAction]) -> dict[str,
 
 
 def fill_menu(menu: QMenu, entries: str, actions: Mapping[str, QAction]) -> dict[str, QMenu]:
+    """Adds entries, written as in `MENUS`, to a menu. Returns its empty submenus by name."""
     submenus = {}
     for name in entries.split():
         if name == "-":
@@ -134,6 +140,7 @@ def fill_menu(menu: QMenu, entries: str, actions: Mapping[str, QAction]) -> dict
 
 
 def make_toolbar(actions: Mapping[str, QAction]) -> QToolBar:
+    """The main toolbar, which cannot be moved or hidden."""
     toolbar = QToolBar("Toolbar", movable=False)
     toolbar.toggleViewAction().setVisible(False)
     for name in _TOOLBAR.split():
@@ -150,6 +157,7 @@ def make_toolbar(actions: Mapping[str, QAction]) -> QToolBar:
 def enable(
     actions: Mapping[str, QAction], document: Document, *, is_open: bool, solving: bool
 ) -> None:
+    """Enables the actions that can be used now, and updates their ticks and undo texts."""
     history, selected = document.history, len(document.selection.ids)
     has_work = bool(document.project.activities and document.scheduler.mapping)
     conditions = {
@@ -179,7 +187,7 @@ def enable(
 
 @cache
 def _icon_font() -> qtawesome.IconicFont:
-    """The one set that we use. `qtawesome.icon` would load, and need, all of them."""
+    """The one icon font that we use. `qtawesome.icon` would load, and need, all of them."""
     folder = Path(qtawesome.__file__).with_name("fonts")
     font, names = (
         next(folder.glob(f"materialdesignicons6*.{kind}")).name for kind in ("ttf", "json")
@@ -188,6 +196,7 @@ def _icon_font() -> qtawesome.IconicFont:
 
 
 def color_icons(actions: Mapping[str, QAction]) -> None:
+    """Gives the actions their icons, in the present theme's colours."""
     colors = theme.colors()
     for name, command in COMMANDS.items():
         if command.icon:

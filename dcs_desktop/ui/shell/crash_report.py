@@ -1,4 +1,4 @@
-"""An unexpected exception is logged and shown, and the work is put in safety."""
+"""Logs and shows an unexpected exception, and saves a recovery copy of the work."""
 
 from __future__ import annotations
 
@@ -16,7 +16,7 @@ from dcs_desktop.ui.shell.recovery import Autosave, data_folder
 
 
 class CrashReporter:
-    """For `sys.excepthook`."""
+    """A `sys.excepthook` that logs each distinct exception once, autosaves and tells the user."""
 
     def __init__(self, window: QWidget, autosave: Autosave) -> None:
         self._window, self._autosave = window, autosave
@@ -41,6 +41,7 @@ class CrashReporter:
             QTimer.singleShot(0, self._window, lambda: self._tell(error, details))
 
     def _tell(self, error: BaseException, details: str) -> None:
+        """Saves a recovery copy, and shows the error."""
         kept = ", and a recovery copy is safe" if self._autosave.save_now() else ""
         text = (
             f"Something went wrong: {error}\n\nYour project is still open{kept}. "

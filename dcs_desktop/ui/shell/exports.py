@@ -1,4 +1,4 @@
-"""File > Export."""
+"""The File menu's export commands."""
 
 from __future__ import annotations
 
@@ -22,14 +22,17 @@ _PICTURES = {
 
 
 class Exports(QObject):
+    """Asks where to export the schedule or a chart, and writes the file."""
+
     done = Signal(str)
+    """A file has been written. Carries a message for the status bar."""
 
     def __init__(self, document: Document, window: QWidget) -> None:
         super().__init__(window)
         self._document, self._window = document, window
 
     def csv(self) -> None:
-        """Offers first what Excel expects in the user's country."""
+        """Exports the schedule as CSV, offering first the separator of the user's Excel locale."""
         usual = ";" if QLocale.system().decimalPoint() == "," else ","
         names = sorted(_SEPARATORS, key=lambda name: _SEPARATORS[name] != usual)
         self._export(
@@ -37,15 +40,19 @@ class Exports(QObject):
         )
 
     def workbook(self) -> None:
+        """Exports the schedule as an Excel workbook."""
         self._export("schedule", {"Excel workbook": ".xlsx"})
 
     def ms_project(self) -> None:
+        """Exports the schedule as Microsoft Project XML."""
         self._export("schedule", {"Microsoft Project XML": ".xml"})
 
     def picture(self, chart: str) -> None:
+        """Exports `pictures.GANTT` or `pictures.NETWORK` as PNG, SVG or PDF."""
         self._export(chart, _PICTURES)
 
     def _export(self, what: str, kinds: dict[str, str]) -> None:
+        """Asks for a file of one of `kinds` (name: suffix), and writes the schedule or chart."""
         document = self._document
         choice = messages.choose_target(self._window, "Export", f"{document.title} {what}", kinds)
         if choice is None or document.scheduler.mapping is None:

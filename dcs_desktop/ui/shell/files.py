@@ -32,12 +32,16 @@ _MOST_RECENT = 8
 
 
 def recent_files() -> list[Path]:
+    """The files that were last opened or saved, newest first."""
     stored = QSettings().value("recent") or []
     return [Path(name) for name in (stored if isinstance(stored, list) else [stored])]
 
 
 class Files(QObject):
+    """The commands that create, open, save and recover projects."""
+
     done = Signal(str)
+    """The project has been saved. Carries a message for the status bar."""
 
     def __init__(self, document: Document, window: QWidget) -> None:
         super().__init__(window)
@@ -45,7 +49,7 @@ class Files(QObject):
         self.autosave = Autosave(document, self)
 
     def may_discard(self) -> bool:
-        """Asks, if there are changes to lose."""
+        """Whether the project may be closed. Offers to save first, if there are changes to lose."""
         messages.finish_typing()
         if not self._document.modified:
             return True
@@ -54,11 +58,12 @@ class Files(QObject):
         return answer == "Discard" or (answer == "Save" and self.save())
 
     def new(self) -> None:
+        """Opens an empty project, after asking about unsaved changes."""
         if self.may_discard():
             self._document.open(Contents(Project()), None)
 
     def choose_and_open(self, *, preview: bool = False) -> None:
-        """With `preview`, offers only tables, and shows how they are read."""
+        """Asks for a file to open. `preview` offers only tables, and shows how they are read."""
         readable = {
             each.name: " ".join(f"*{s}" for s in each.suffixes)
             for each in FORMATS
@@ -77,7 +82,10 @@ class Files(QObject):
             self.open(Path(name), preview=preview)
 
     def open(self, path: Path, *, preview: bool = False) -> None:
-        """Asks about unsaved changes first: the answer may save to the very file that is opened."""
+        """Opens or imports a file, or shows why it cannot.
+
+        Asks about unsaved changes first: the answer may save to the very file that is opened.
+        """
         if not self.may_discard():
             return
         try:
@@ -92,6 +100,7 @@ class Files(QObject):
             self._remember(path)
 
     def _read(self, path: Path, preview: bool) -> Contents | None:
+        """A file's contents, or None if the user cancels the preview of a table."""
         data = read_bytes(path)
         kind = format_of(path, data)
         if kind.sheets:
@@ -105,6 +114,7 @@ class Files(QObject):
         return contents
 
     def open_example(self, name: str) -> None:
+        """Opens one of `EXAMPLES` as a project that has no file yet."""
         if self.may_discard():
             contents = read_file(EXAMPLES[name])
             self._document.open(
@@ -112,9 +122,11 @@ class Files(QObject):
             )
 
     def save(self) -> bool:
+        """Saves to the project's file, or asks for one. Returns whether it was saved."""
         return self._save_to(self._document.path) if self._document.path else self.save_as()
 
     def save_as(self) -> bool:
+        """Asks for a file and saves to it. Returns whether it was saved."""
         kinds = {"DCS Desktop project": native.SUFFIX}
         choice = messages.choose_target(self._window, "Save as", self._document.title, kinds)
         return choice is not None and self._save_to(choice[0])
@@ -136,7 +148,10 @@ class Files(QObject):
         return True
 
     def offer_recovery(self) -> bool:
-        """Whether work was recovered. Cancel keeps a copy for the next start."""
+        """Offers each abandoned recovery copy, and returns whether one was opened.
+
+        Cancel keeps a copy for the next start.
+        """
         with closing(self.autosave.abandoned()) as copies:
             for copy in copies:
                 name = f'"{copy.source.stem}"' if copy.source else "a new project"
@@ -159,6 +174,7 @@ class Files(QObject):
         return False
 
     def _remember(self, path: Path) -> None:
+        """Puts a file first among the recent files, and remembers its folder."""
         paths = dict.fromkeys([path.absolute(), *recent_files()])
         QSettings().setValue("recent", [str(each) for each in paths][:_MOST_RECENT])
         messages.remember_folder(path)

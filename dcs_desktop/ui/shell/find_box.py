@@ -9,7 +9,7 @@ from dcs_desktop.ui.document.document import Document
 
 
 class FindBox(QLineEdit):
-    """Typing goes to the first match, and Enter to the next."""
+    """The field for finding an activity. Typing goes to the first match, and Enter to the next."""
 
     def __init__(self, document: Document) -> None:
         super().__init__(placeholderText="Find (Ctrl+F)", clearButtonEnabled=True)
@@ -21,6 +21,7 @@ class FindBox(QLineEdit):
         document.opened.connect(self.clear)
 
     def begin(self) -> None:
+        """Takes the focus and selects the text, ready for a new search."""
         self.setFocus()
         self.selectAll()
 
@@ -33,6 +34,7 @@ class FindBox(QLineEdit):
         )
 
     def _go(self, after: int) -> None:
+        """Selects and reveals the first match below the row `after`, wrapping round at the end."""
         wanted, activities = fold(self.text()), self._document.project.activities
         if not wanted:
             return

@@ -18,6 +18,7 @@ PAGES = (
     "getting-started", "editing", "solving", "running-project", "formats", "project-file",
     "command-line", "method", "benchmarks",
 )  # fmt: skip
+"""The manual's pages in order, each the stem of a Markdown file in `DOCS`."""
 _OTHER_KEYS = {
     "Network: name, duration, resources, next activity": "Tab, while typing",
     "Network: edit the selected box or link": "F2 or Enter",
@@ -27,10 +28,13 @@ _OTHER_KEYS = {
     "Tables: fill down": "Ctrl+D, with several rows selected",
     "Cancel a drag, or what is being typed": "Esc",
 }
+"""The keys and gestures that belong to no menu command."""
 _PICTURE_WIDTH = 860
 
 
 class _Browser(QTextBrowser):
+    """The manual's viewer, which scales pictures down to `_PICTURE_WIDTH` pixels."""
+
     def loadResource(self, kind: int, name: QUrl | str) -> Any:
         if kind != QTextDocument.ResourceType.ImageResource.value:
             return super().loadResource(kind, name)
@@ -45,6 +49,7 @@ class _Browser(QTextBrowser):
 
 
 def _window(parent: QWidget, title: str, *widgets: QWidget) -> QDialog:
+    """A dialog with widgets side by side, which is deleted when it closes."""
     dialog = QDialog(parent)
     dialog.setWindowTitle(title)
     dialog.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
@@ -55,6 +60,7 @@ def _window(parent: QWidget, title: str, *widgets: QWidget) -> QDialog:
 
 
 def show_manual(parent: QWidget) -> None:
+    """Opens the manual in a window of its own, with a list of its pages."""
     contents, browser = QListWidget(), _Browser(openExternalLinks=True)
     files = [DOCS / f"{page}.md" for page in PAGES]
     contents.addItems([file.read_text("utf-8").partition("\n")[0].lstrip("# ") for file in files])
@@ -76,6 +82,7 @@ def show_manual(parent: QWidget) -> None:
 
 
 def show_shortcuts(parent: QWidget, actions: Mapping[str, QAction]) -> None:
+    """Opens a window that lists the keyboard shortcuts."""
     native = QKeySequence.SequenceFormat.NativeText
     keys = {
         COMMANDS[name].text.replace("&", "").rstrip("…"): " or ".join(
@@ -96,6 +103,7 @@ def show_shortcuts(parent: QWidget, actions: Mapping[str, QAction]) -> None:
 
 
 def show_about(parent: QWidget) -> None:
+    """Shows the version and the credits."""
     QMessageBox.about(
         parent,
         "About",

@@ -24,7 +24,10 @@ _MOST_LISTED = 500
 
 
 class Banner(QLabel):
-    """Lies over the foot of its parent, so that nothing moves when it appears."""
+    """A strip that shows a refusal or a remark for a few seconds.
+
+    It lies over the foot of its parent, so that nothing moves when it appears.
+    """
 
     def __init__(self, document: Document, parent: QWidget) -> None:
         super().__init__(parent, wordWrap=True, margin=6)
@@ -49,6 +52,7 @@ class Banner(QLabel):
         self._timer.start()
 
     def place(self) -> None:
+        """Lays the banner along the foot of its parent, as high as its text needs."""
         height = self.heightForWidth(self._host.width())
         self.setGeometry(0, self._host.height() - height, self._host.width(), height)
 
@@ -57,7 +61,7 @@ class Banner(QLabel):
 
 
 class ProblemList(QListWidget):
-    """Shown only while there are problems. Choosing one leads to its activities."""
+    """The faults and warnings, hidden while there are none. Choosing one selects its activities."""
 
     def __init__(self, document: Document) -> None:
         super().__init__()
@@ -98,7 +102,7 @@ class ProblemList(QListWidget):
 
 
 class ImportReport(QPlainTextEdit):
-    """A tab that is there only if something was assumed, rounded or left out."""
+    """The tab that lists what an import assumed, rounded or left out; hidden if nothing was."""
 
     def __init__(self, document: Document, tabs: QTabWidget) -> None:
         super().__init__(readOnly=True, tabChangesFocus=True)
@@ -117,6 +121,7 @@ class ImportReport(QPlainTextEdit):
             self._tabs.setTabVisible(self._index, bool(notes))
 
     def _announce(self) -> None:
+        """Shows the report's first note in the banner."""
         if self._notes:
             more = f" The import report has {len(self._notes) - 1:,} more." * (len(self._notes) > 1)
             self._document.remarked.emit(self._notes[0] + more)

@@ -22,6 +22,7 @@ _LONGEST_WAIT_SECONDS = 10
 
 
 def data_folder() -> Path:
+    """The user's folder for this application's log and recovery copies."""
     return Path(
         QStandardPaths.writableLocation(QStandardPaths.StandardLocation.AppLocalDataLocation)
     )
@@ -29,7 +30,7 @@ def data_folder() -> Path:
 
 @dataclass
 class Copy:
-    """One window's copy. Its lock is held for as long as that window's process lives."""
+    """One window's recovery copy. Its lock is held for as long as that window's process lives."""
 
     path: Path
 
@@ -47,6 +48,7 @@ class Copy:
         return None
 
     def write(self, data: bytes, source: Path | None) -> None:
+        """Writes the project's data, and beside it the path of the file that it came from."""
         write_bytes(
             self._origin,
             str(source.absolute() if source else "").encode("utf-8", "surrogateescape"),
@@ -54,12 +56,15 @@ class Copy:
         write_bytes(self.path, data)
 
     def remove(self) -> None:
+        """Deletes the copy's files, ignoring any error."""
         with suppress(OSError):
             self.path.unlink(missing_ok=True)
             self._origin.unlink(missing_ok=True)
 
 
 class Autosave(QObject):
+    """Writes a recovery copy of unsaved work on a worker, shortly after each change."""
+
     def __init__(self, document: Document, parent: QObject) -> None:
         super().__init__(parent)
         self._document = document
@@ -88,24 +93,26 @@ class Autosave(QObject):
                     copy.lock.unlock()
 
     def save_now(self) -> bool:
-        """Whether the work is safe."""
+        """Updates the recovery copy and waits for it. Returns whether the work is safe."""
         self._save()
         return self._settle()
 
     def discard(self) -> None:
+        """Cancels any pending save, and deletes this window's recovery copy."""
         self._timer.stop()
         self._settle()
         self._copy.remove()
         self._copy.lock.unlock()
 
     def _soon(self) -> None:
-        """Waits for a pause in the work, but not for ever."""
+        """Plans a save for the next pause in the work, but does not put it off for ever."""
         if not self._timer.isActive():
             self._due = time.monotonic() + _LONGEST_WAIT_SECONDS
         if time.monotonic() < self._due:
             self._timer.start()
 
     def _save(self) -> None:
+        """Starts writing the copy on a worker, or discards it if nothing is unsaved."""
         document, copy = self._document, self._copy
         if not document.modified:
             self.discard()
@@ -128,6 +135,7 @@ class Autosave(QObject):
             self._settle()
 
     def _settle(self) -> bool:
+        """Waits for any write, and gives False if it failed. Warns of the first failure."""
         worker, self._worker = self._worker, None
         if worker:
             worker.abandon()

@@ -17,6 +17,8 @@ _NEWS_MILLISECONDS = 8000
 
 
 class StatusBar(QStatusBar):
+    """Shows the schedule's headline, passing messages and the solver's progress."""
+
     def __init__(self, document: Document, search: Search, warmup: Warmup) -> None:
         super().__init__()
         self._document, self._search, self._warmup = document, search, warmup
@@ -38,6 +40,7 @@ class StatusBar(QStatusBar):
         self._show_activity()
 
     def say(self, news: str) -> None:
+        """Shows a message for a few seconds."""
         self.news.setText(
             self.fontMetrics().elidedText(news, Qt.TextElideMode.ElideRight, self.width() // 2)
         )
@@ -54,6 +57,7 @@ class StatusBar(QStatusBar):
         self.headline.setText(text)
 
     def _show_activity(self) -> None:
+        """Shows whether the solver is compiling or searching, in place of any message."""
         if self._warmup.compiling:
             text = "Compiling the solver, for the first start only. You can work meanwhile."
         else:

@@ -19,10 +19,15 @@ _ABOUT_EXAMPLES = {
 
 
 class Welcome(QWidget):
+    """The first page, which offers a new project, a file, the recent files and the examples."""
+
     new_chosen = Signal()
     open_chosen = Signal()
+    """The user wants to browse for a file."""
     file_chosen = Signal(Path)
+    """The user has chosen this recent file."""
     example_chosen = Signal(str)
+    """The user has chosen the example with this name."""
 
     def __init__(self, recent: Sequence[Path]) -> None:
         super().__init__()
@@ -53,6 +58,7 @@ class Welcome(QWidget):
         self._layout.addWidget(widget, 0, Qt.AlignmentFlag.AlignHCenter)
 
     def _offer(self, title: str, description: str) -> QCommandLinkButton:
+        """Adds a button with a title and a description, and returns it."""
         button = QCommandLinkButton(title, description)
         button.setIcon(QIcon())
         button.setAutoDefault(True)

@@ -36,6 +36,8 @@ from dcs_desktop.ui.widgets.plain_text import plain_menu_text
 
 
 class MainWindow(QMainWindow):
+    """The application's window: the welcome page or the workspace, with menus and status bar."""
+
     def __init__(self) -> None:
         super().__init__()
         self.document = document = Document(self)
@@ -183,12 +185,13 @@ class MainWindow(QMainWindow):
             signal.connect(self._follow_document)
 
     def set_appearance(self, name: str) -> None:
+        """Applies one of `theme.APPEARANCES`, and remembers it for the next start."""
         QSettings().setValue("appearance", name)
         theme.apply_appearance(name)
         actions.color_icons(self.commands)
 
     def shut_down(self) -> None:
-        """Ends every thread."""
+        """Ends every thread, and leaves a recovery copy of any unsaved work."""
         self.search.abandon()
         self.views.bottlenecks.abandon()
         self.warmup.shut_down()
@@ -230,6 +233,7 @@ class MainWindow(QMainWindow):
         self._follow_document()
 
     def _follow_document(self) -> None:
+        """Updates the window's title, and which commands are enabled."""
         is_open = self._pages.currentWidget() is self.views
         actions.enable(
             self.commands,
@@ -242,6 +246,7 @@ class MainWindow(QMainWindow):
             self.setWindowModified(self.document.modified)
 
     def _report(self, error: Exception) -> None:
+        """Shows an error from a worker, and logs it unless it is a fault of the plan."""
         if isinstance(error, PlanError):
             messages.show_error(self, "No schedule", str(error))
             return

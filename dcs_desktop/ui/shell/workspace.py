@@ -28,6 +28,8 @@ from dcs_desktop.ui.widgets.panels import in_a_column, split, tabbed, titled
 
 
 class Workspace(QWidget):
+    """Lays out the views: editor tabs above chart tabs, with the inspector and solver beside."""
+
     def __init__(self, document: Document, search: Search) -> None:
         super().__init__()
         self.editing = EditCommands(
@@ -81,7 +83,10 @@ class Workspace(QWidget):
         document.opened.connect(self._leave_report)
 
     def _leave_report(self) -> None:
-        """Hiding the report's tab moves to the resources, which is no place to begin."""
+        """Shows the network for a newly opened project, in place of the report or the resources.
+
+        Hiding the report's tab moves to the resources, which is no place to begin.
+        """
         if self.editors.currentWidget() in (self.report, self.resources):
             self.editors.setCurrentWidget(self.network)
 
@@ -89,47 +94,54 @@ class Workspace(QWidget):
         self.banner.place()
 
     def arrange(self) -> None:
+        """Lays the network out automatically, and shows its beginning."""
         self.editors.setCurrentWidget(self.network)
         with busy():
             self.editing.arrange()
         self.network.show_start()
 
     def find_bottlenecks(self) -> None:
+        """Shows the Bottlenecks tab, and starts its trials."""
         self.charts.setCurrentWidget(self.bottlenecks)
         self.bottlenecks.start()
 
     def focus_editor(self) -> None:
+        """Gives the focus to the current tab of the upper pane."""
         self.editors.currentWidget().setFocus()
 
     def focused_editor(self) -> Grid | EditCommands:
-        """For cut, copy, paste and delete: a table works on cells, the others on activities."""
+        """What cut, copy, paste and delete go to: a table for cells, or else the edit commands."""
         view = self._focused_tabs().currentWidget()
         return view if isinstance(view, Grid) else self.editing
 
     def adding_view(self) -> NetworkEditor | ActivityTable:
+        """Focuses and returns the view for a new activity: the network if shown, else the table."""
         if self.editors.currentWidget() not in (self.network, self.activities):
             self.editors.setCurrentWidget(self.activities)
         self.focus_editor()
         return self.network if self.editors.currentWidget() is self.network else self.activities
 
     def zoomed_view(self) -> NetworkEditor | Zoom:
+        """What the zoom commands go to: the network if it is in use, else a chart's time axis."""
         if self.network.isVisible() and self._focused_tabs() is self.editors:
             return self.network
         return (self.resource_chart if self.resource_chart.isVisible() else self.gantt).zoom
 
     def next_tab(self) -> None:
+        """Moves to the next tab of the pane that has the focus."""
         tabs = self._focused_tabs()
         shown = [index for index in range(tabs.count()) if tabs.isTabVisible(index)]
         tabs.setCurrentIndex(shown[(shown.index(tabs.currentIndex()) + 1) % len(shown)])
         tabs.currentWidget().setFocus()
 
     def maximise_pane(self, maximised: bool) -> None:
-        """Gives the pane that has the focus the whole height."""
+        """Gives the pane that has the focus the whole height, or shows both panes again."""
         kept = self._focused_tabs()
         for tabs in (self.editors, self.charts):
             tabs.setVisible(tabs is kept or not maximised)
 
     def next_pane(self) -> None:
+        """Moves the focus to the next visible pane."""
         every = (
             self.editors.currentWidget(),
             self.problems,
@@ -144,10 +156,12 @@ class Workspace(QWidget):
         panes[(current + 1) % len(panes)].setFocus()
 
     def save_layout(self) -> None:
+        """Saves the splitters' positions in the user's settings."""
         for splitter in self.findChildren(QSplitter):
             QSettings().setValue(f"layout/{splitter.objectName()}", splitter.saveState())
 
     def restore_layout(self) -> None:
+        """Puts the splitters back where `save_layout` last found them."""
         for splitter in self.findChildren(QSplitter):
             if isinstance(
                 state := QSettings().value(f"layout/{splitter.objectName()}"), QByteArray

@@ -17,12 +17,15 @@ _MOST_POINTS = 600
 
 
 class ConvergenceView(QWidget):
+    """Plots the best and the mean makespan, in days, against the seconds of a search."""
+
     def __init__(self, document: Document, search: Search) -> None:
         super().__init__()
         self._document = document
         self.points: list[tuple[float, float, float]] = []
         """Seconds, and the best and the mean makespan in days."""
         self._spacing = 0.0
+        """The fewest seconds between the points that are kept, once they have been thinned."""
 
         self._plot = pg.PlotWidget(enableMenu=False)
         self._plot.setMouseEnabled(x=False, y=False)
@@ -78,6 +81,7 @@ class ConvergenceView(QWidget):
         self._legend.setText(f"{keys[0]} &nbsp; {keys[1]}<br>{keys[2]} &nbsp; {keys[3]}")
 
     def _clear_if_outdated(self) -> None:
+        """Clears the plot if an edit has changed the makespan that it ends at."""
         best = self._document.scheduler.best
         if self.points and (best is None or float(best.makespan) != self.points[-1][1]):
             self._clear()
@@ -91,6 +95,7 @@ class ConvergenceView(QWidget):
         self._effort.setText("Press Solve (F5) to search.")
 
     def _add(self, result: Result) -> None:
+        """Plots a search's latest result, and thins the points when there are too many."""
         if self._document.scheduler.mapping is None:
             return
         per_day = self._document.scheduler.mapping.per_day

@@ -30,10 +30,13 @@ _EFFORTS = (
     ("Thorough, 60 s", 60.0),
     ("Until stopped", None),
 )
+"""Each simple choice's label, and its time limit in seconds."""
 
 
 @dataclass(frozen=True)
 class _Field:
+    """How one attribute of `Params` appears under Advanced."""
+
     name: str
     label: str
     tip: str
@@ -64,6 +67,8 @@ _LARGEST_SHOWN = 10**12
 
 
 class ParameterPanel(QWidget):
+    """Edits the document's solver settings: a time limit, and the parameters under Advanced."""
+
     def __init__(self, document: Document) -> None:
         super().__init__()
         self._document = document
@@ -128,6 +133,7 @@ class ParameterPanel(QWidget):
             self._grid.addWidget(widget, row, column)
 
     def _disclose(self, shown: bool) -> None:
+        """Shows or hides the advanced settings."""
         self._advanced.setVisible(shown)
         self.disclosure.setArrowType(Qt.ArrowType.DownArrow if shown else Qt.ArrowType.RightArrow)
 
@@ -136,10 +142,12 @@ class ParameterPanel(QWidget):
         self._set("seconds", _EFFORTS[number][1])
 
     def _type_number(self, field: _Field, value: float) -> None:
+        """Sets a parameter from its spin box, in which a value below the range means None."""
         unset = value < RANGES[field.name][0]
         self._set(field.name, None if unset else value if field.step < 1 else int(value))
 
     def _set(self, name: str, value: Any) -> None:
+        """Sets one parameter. A schedule budget replaces the time limit."""
         changes = {name: value}
         if name == "schedules":
             changes["seconds"] = None if value else _EFFORTS[1][1]

@@ -16,14 +16,19 @@ from solver import Result
 _DRAW_MILLISECONDS = 50
 
 _DRAWING_SHARE = 0.05
-"""The most of the time that new schedules may take from the search."""
+"""The largest share of the time that showing new schedules may take from the search."""
 
 
 class Search(QObject):
+    """Starts and stops the solver for the open project, and hands its schedules to the document."""
+
     started = Signal()
     progressed = Signal(Result)
+    """Carries the best result so far: at intervals during a search, and at its end."""
     ended = Signal()
+    """The search is over, whether it finished, failed or was abandoned."""
     failed = Signal(Exception)
+    """The search raised this exception."""
 
     def __init__(self, document: Document, parent: QObject) -> None:
         super().__init__(parent)
@@ -38,10 +43,11 @@ class Search(QObject):
 
     @property
     def running(self) -> bool:
-        """Also while it waits for the solver to be compiled."""
+        """Whether a search is under way, or is waiting for the solver to be compiled."""
         return self._waiting or self._worker is not None
 
     def start(self) -> None:
+        """Starts a search from the present schedule, as soon as the solver is ready."""
         document = self._document
         mapping, params, starts = (
             document.scheduler.mapping,
@@ -63,7 +69,7 @@ class Search(QObject):
         self.started.emit()
 
     def stop(self) -> None:
-        """The best schedule is kept, and arrives within a slice of the search."""
+        """Asks the search to stop. Its best schedule is kept, and arrives within a slice."""
         if self._worker:
             self._worker.stop()
         else:
@@ -92,6 +98,7 @@ class Search(QObject):
         self.progressed.emit(result)
 
     def _finish(self) -> None:
+        """Shows the final schedule, or reports the error, once the worker has ended."""
         worker, document = self._worker, self._document
         if worker is None or self.sender() is not worker:
             return

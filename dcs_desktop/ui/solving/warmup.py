@@ -15,19 +15,26 @@ from solver.search.warmup import load_kernels
 
 
 class Warmup(QObject):
+    """Loads the solver's kernels on a worker, compiling them first if they are not cached."""
+
     ready = Signal()
+    """The solver is loaded and can be used."""
     failed = Signal(Exception)
+    """Compiling or loading raised this exception."""
 
     def __init__(self, parent: QObject) -> None:
         super().__init__(parent)
         self.compiling = not is_filled()
+        """Whether the cache was empty at the start, and the solver is not yet loaded."""
         self._worker = Worker(_prepare, self)
         self._worker.finished.connect(self._finish)
 
     def start(self) -> None:
+        """Begins in the background. `ready` or `failed` follows."""
         self._worker.start()
 
     def shut_down(self) -> None:
+        """Stops any compiling, and waits for the worker to end."""
         self._worker.stop()
         self._worker.wait()
 
@@ -40,6 +47,7 @@ class Warmup(QObject):
 
 
 def _prepare(worker: Worker) -> None:
+    """The worker's job: compiles the kernels if they are not cached, and loads them."""
     if not is_filled():
         _compile_apart(worker)
     if not worker.should_stop():
@@ -47,7 +55,7 @@ def _prepare(worker: Worker) -> None:
 
 
 def _compile_apart(worker: Worker) -> None:
-    """In another process, which neither holds this one's GIL nor delays its exit.
+    """Compiles in another process, which neither holds this one's GIL nor delays its exit.
 
     Should that process fail, `load_kernels` meets the same error, and reports it.
     """

@@ -10,7 +10,7 @@ from PySide6.QtCore import QObject, QThread
 
 
 class Worker(QThread):
-    """Runs `job(worker)`, which touches no Qt object.
+    """A thread that runs `job(worker)`, which must touch no Qt object.
 
     The job leaves its latest news with `post`, for a timer to pick up: a signal for each
     improvement would flood the window.
@@ -21,8 +21,11 @@ class Worker(QThread):
         self._job = job
         self._stop = threading.Event()
         self.latest: Any = None
+        """What the job last gave to `post`."""
         self.outcome: Any = None
+        """What the job returned."""
         self.error: Exception | None = None
+        """What the job raised, if anything."""
 
     def run(self) -> None:
         try:
@@ -31,16 +34,22 @@ class Worker(QThread):
             self.error = error
 
     def post(self, news: object) -> None:
+        """Leaves news in `latest` for the window's thread, in place of any earlier news."""
         self.latest = news
 
     def stop(self) -> None:
+        """Asks the job to stop, without waiting for it."""
         self._stop.set()
 
     def should_stop(self) -> bool:
+        """Whether the job has been asked to stop."""
         return self._stop.is_set()
 
     def abandon(self) -> None:
-        """Returns once the thread has ended. Its `finished` signal may still be on its way."""
+        """Stops the job, waits for the thread to end, and has the worker deleted.
+
+        Its `finished` signal may still be on its way.
+        """
         self.stop()
         self.wait()
         self.deleteLater()

@@ -44,14 +44,18 @@ _RESULTS = {
 """The columns that the schedule fills."""
 _FIELDS = {name: WINDOW_FIELDS[name] for name in BASIC_FIELDS} | _RESULTS | WINDOW_FIELDS
 COLUMNS = tuple(_FIELDS)
+"""The name of the field in each column, from left to right."""
 
 
 class ActivityModel(GridModel):
+    """The cells of the visible activities: their fields, and their start, finish and float."""
+
     headings = tuple(field.title for field in _FIELDS.values())
     hints = tuple(field.hint for field in _FIELDS.values())
     invitation = "Type to add an activity"
 
     def activity(self, row: int) -> Activity:
+        """The activity in a row of the table, whose rows leave out those that are hidden."""
         return self.document.project.activities[self.document.visible.rows[row]]
 
     def count(self) -> int:
@@ -112,7 +116,7 @@ class ActivityModel(GridModel):
 
 
 class _NameDelegate(GridDelegate):
-    """Indents by depth, and draws a summary's triangle."""
+    """Paints a name indented by its depth in the outline, and a summary's triangle."""
 
     def __init__(self, table: ActivityTable) -> None:
         super().__init__(table)
@@ -130,6 +134,8 @@ class _NameDelegate(GridDelegate):
 
 
 class ActivityTable(Grid):
+    """The Activities tab. Commands act on activities if whole rows are selected, else on cells."""
+
     def __init__(self, document: Document, editing: EditCommands) -> None:
         self._model = ActivityModel(document)
         super().__init__(self._model, [field.width for field in _FIELDS.values()])
@@ -145,43 +151,54 @@ class ActivityTable(Grid):
         document.opened.connect(self.scrollToTop)
 
     def summary(self, row: int) -> str | None:
+        """The id of the summary in a row of the table, or None if the row holds none."""
         found = self._model.activity(row).id if row < self._model.count() else None
         return found if found in self.document.project.summaries else None
 
     def indent(self, row: int) -> int:
+        """How far a row's name is indented in the outline, in pixels."""
         project = self.document.project
         if not project.summaries or row >= self._model.count():
             return 0
         return INDENT * (project.depths[self.document.visible.rows[row]] + 1)
 
     def add_activity(self, predecessor: str | None = None) -> None:
+        """Adds an activity, linked from `predecessor` if given, and opens its name for typing."""
         if added := self._editing.add(predecessor=predecessor):
             self.document.visible.reveal(added)
             self.go_to(self.document.visible.line_of(added) or 0, 0)
             self.edit(self.currentIndex())
 
     def add_successor(self) -> None:
+        """Adds an activity that is linked from the last selected one."""
         self.add_activity(next(reversed(self.document.selection.in_order), None))
 
     def copy(self) -> None:
+        """Copies the activities if whole rows are selected, and else the cells."""
         self._editing.copy() if self.has_whole_rows() else super().copy()
 
     def delete(self) -> None:
-        """Deleting a name deletes the activity, as in other planning tools."""
+        """Deletes the activities if whole rows or only names are selected; else clears the cells.
+
+        Deleting a name deletes the activity in other planning tools too.
+        """
         self._editing.delete() if self.has_whole_rows() or self.selected_columns() == [
             0
         ] else super().delete()
 
     def duplicate(self) -> None:
+        """Duplicates the activities of one row or of whole rows; otherwise fills down."""
         single = len(self.selected_rows()) < 2
         self._editing.duplicate() if single or self.has_whole_rows() else super().duplicate()
 
     def cut(self) -> None:
+        """Cuts the activities if whole rows or only names are selected, and else the cells."""
         self._editing.cut() if self.has_whole_rows() or self.selected_columns() == [
             0
         ] else super().cut()
 
     def paste(self) -> None:
+        """Pastes whole activities if the clipboard has them, and else cells."""
         try:
             if not self._editing.paste_activities():
                 super().paste()
@@ -201,7 +218,10 @@ class ActivityTable(Grid):
         super().mousePressEvent(event)
 
     def _move_row(self, row: int, origin: int, target: int) -> None:
-        """The header's own move is taken back: the project's order is the only one."""
+        """Reorders the activities after a row's heading is dragged.
+
+        The header's own move is taken back: the project's order is the only one.
+        """
         header, count = self.verticalHeader(), self._model.count()
         if header.visualIndex(row) == row:
             return
@@ -215,12 +235,14 @@ class ActivityTable(Grid):
             )
 
     def _share_selection(self) -> None:
+        """Selects in the document the activities whose rows are selected here."""
         if not self._following and self._model.rowCount() == self._model.count() + 1:
             self.document.selection.select(
                 self._model.activity(row).id for row in self.selected_rows()
             )
 
     def _follow_selection(self) -> None:
+        """Selects here the rows of the activities that are selected in the document."""
         lines = sorted(
             line
             for each in self.document.selection.ids

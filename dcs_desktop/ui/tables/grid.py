@@ -34,40 +34,49 @@ from dcs_desktop.ui.widgets.plain_text import plain_tip
 
 Index = QModelIndex | QPersistentModelIndex
 Cells = Mapping[tuple[int, int], str]
+"""The text of cells, by row and column."""
 Role = Qt.ItemDataRole
 _STEPS = {Qt.Key.Key_Up: (-1, 0), Qt.Key.Key_Down: (1, 0), Qt.Key.Key_Right: (0, 1)}
 
 
 class GridModel(QAbstractTableModel):
-    """Subclasses give the text of cells, and turn typed text into an edit."""
+    """The base of the tables' models. Subclasses give cells' text, and make typed text an edit."""
 
     headings: Sequence[str] = ()
     hints: Sequence[str] = ()
+    """For each column, its heading's tooltip and its editor's placeholder."""
     invitation = ""
+    """The prompt that is shown in the empty last row."""
 
     def __init__(self, document: Document) -> None:
         super().__init__(document)
         self.document = document
         self.refused: tuple[int, int, str] | None = None
+        """The row, column and text of a refused entry, so that its editor can open again."""
         self._count = 0
         document.changed.connect(self._follow)
 
     def count(self) -> int:
-        """Without the empty last row."""
+        """The number of rows, without the empty last row."""
         raise NotImplementedError
 
     def text(self, row: int, column: int) -> str:
+        """A cell's text, as it is shown, edited and copied."""
         raise NotImplementedError
 
     def is_editable(self, row: int, column: int) -> bool:
+        """Whether a cell can be typed in."""
         raise NotImplementedError
 
     def write(self, action: str, cells: Cells) -> bool:
-        """One edit. Rows from `count` on are added."""
+        """Enters text into cells as one edit called `action`. Gives False if it is refused.
+
+        Rows from `count` on are added.
+        """
         raise NotImplementedError
 
     def _follow(self) -> None:
-        """Rows come and go at the end, so that the current cell stays where it is."""
+        """Updates the row count. Rows come and go at the end, so the current cell stays put."""
         count, root = self.count(), QModelIndex()
         if count > self._count:
             self.beginInsertRows(root, self._count + 1, count)
@@ -93,6 +102,7 @@ class GridModel(QAbstractTableModel):
         )
 
     def row_heading(self, row: int) -> str:
+        """The label at the left of a row; by default its number, from 1."""
         return str(row + 1)
 
     def headerData(self, section: int, orientation: Qt.Orientation, role: int = 0) -> Any:
@@ -126,6 +136,8 @@ class GridModel(QAbstractTableModel):
 
 
 class GridDelegate(QStyledItemDelegate):
+    """Edits a cell in a text field, and hands the text over only if it was changed."""
+
     def __init__(self, table: Grid) -> None:
         super().__init__(table)
         self.table = table
@@ -136,7 +148,7 @@ class GridDelegate(QStyledItemDelegate):
         return editor
 
     def eventFilter(self, editor: QObject, event: QEvent) -> bool:
-        """An arrow key that has nowhere to go in the text leaves the cell."""
+        """Commits and leaves the cell on an arrow key that has nowhere to go in the text."""
         if (
             isinstance(editor, QLineEdit)
             and isinstance(event, QKeyEvent)
@@ -162,11 +174,14 @@ class GridDelegate(QStyledItemDelegate):
 
 
 class Grid(QTableView):
+    """A table view with a spreadsheet's keys, clipboard and fill down."""
+
     def __init__(self, model: GridModel, widths: Sequence[int]) -> None:
         """`widths` are in characters."""
         super().__init__()
         self.grid, self.document = model, model.document
         self._entry_column: int | None = None
+        """The column in which the typing of this row began, to which Enter returns."""
         self.step: tuple[int, int] | None = None
         """Where the cursor goes when the editor closes, if an arrow key closed it."""
         self.setAlternatingRowColors(True)
@@ -193,12 +208,14 @@ class Grid(QTableView):
         self._entry_column = None
 
     def go_to(self, row: int, column: int) -> None:
+        """Moves the cursor to a cell and selects only that, going no lower than the empty row."""
         index = self.grid.index(min(row, self.grid.count()), column)
         self.selectionModel().setCurrentIndex(
             index, QItemSelectionModel.SelectionFlag.ClearAndSelect
         )
 
     def selected_rows(self) -> list[int]:
+        """The rows that have a selected cell, in order, without the empty last row."""
         spans = (
             range(each.top(), each.bottom() + 1)
             for each in self.selectionModel().selection().toList()
@@ -206,6 +223,7 @@ class Grid(QTableView):
         return sorted({row for span in spans for row in span if row < self.grid.count()})
 
     def selected_columns(self) -> list[int]:
+        """The columns that have a selected cell, in order."""
         spans = (
             range(each.left(), each.right() + 1)
             for each in self.selectionModel().selection().toList()
@@ -213,20 +231,25 @@ class Grid(QTableView):
         return sorted({column for span in spans for column in span})
 
     def has_whole_rows(self) -> bool:
+        """Whether the selection covers every column."""
         return len(self.selected_columns()) == self.grid.columnCount()
 
     def cells(self) -> list[list[str]]:
+        """The text of the selected rows and columns, row by row."""
         columns = self.selected_columns()
         return [[self.grid.text(row, column) for column in columns] for row in self.selected_rows()]
 
     def copy(self) -> None:
+        """Puts the selected cells on the clipboard."""
         clipboard.copy(self.cells())
 
     def cut(self) -> None:
+        """Copies the selection, and then deletes it."""
         self.copy()
         self.delete()
 
     def delete(self) -> None:
+        """Clears the selected cells."""
         self._fill("Clear", "")
 
     def duplicate(self) -> None:
@@ -237,15 +260,16 @@ class Grid(QTableView):
         )
 
     def keyboardSearch(self, search: str) -> None:
-        """Reached by typing in a cell that cannot be edited."""
+        """Says that the cell cannot be edited. Qt calls this for typing in such a cell."""
         hint = self.grid.hints[max(0, self.currentIndex().column())]
         self.document.remarked.emit(f"This cell is worked out for you. {hint}")
 
     def select_all(self) -> None:
+        """Selects every cell, under the name that `EditCommands` has for this too."""
         self.selectAll()
 
     def paste(self) -> None:
-        """A block goes in from the first selected cell. A single value fills the selection."""
+        """Pastes a block from the first selected cell. A single value fills the selection."""
         try:
             block = clipboard.cells()
         except FileError as error:
@@ -279,10 +303,12 @@ class Grid(QTableView):
             self.selectionModel().select(pasted, QItemSelectionModel.SelectionFlag.ClearAndSelect)
 
     def _fill(self, action: str, text: str) -> None:
+        """Writes the same text to every selected cell."""
         chosen = (index for index in self.selectedIndexes() if index.row() < self.grid.count())
         self._write(action, {(index.row(), index.column()): text for index in chosen})
 
     def _write(self, action: str, cells: Cells) -> bool:
+        """Writes those of the cells that can be edited, as one edit. Gives False if refused."""
         columns = self.grid.columnCount()
         return self.grid.write(
             action,
@@ -314,7 +340,7 @@ class Grid(QTableView):
             editor.setModified(True)
 
     def _next_row(self) -> None:
-        """Back under the column in which the typing of this row began."""
+        """Moves down a row, back to the column in which the typing of this row began."""
         current = self.currentIndex()
         self.go_to(
             current.row() + 1,
@@ -323,6 +349,7 @@ class Grid(QTableView):
         self._entry_column = None
 
     def closeEditor(self, editor: QWidget, hint: QAbstractItemDelegate.EndEditHint) -> None:
+        """Moves the cursor on as a spreadsheet does, or opens a refused entry again."""
         hints, refused = QAbstractItemDelegate.EndEditHint, self.grid.refused
         step, self.step, self.grid.refused = self.step, None, None
         super().closeEditor(editor, hints.NoHint)

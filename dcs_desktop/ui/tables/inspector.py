@@ -37,10 +37,14 @@ _LINK_TYPES = {
 }
 _LAG = fields.Field(name="lag", title="Lag", type=Text(), hint="2d, -4h")
 _MOST_COMPARED = 200
+"""With more activities selected than this, every field reads "various" without being compared."""
 
 
 class _Line(QLineEdit):
-    """Until something is typed, undo is the project's. Escape takes back what was typed."""
+    """A one-line field in which Escape takes back what was typed.
+
+    Until something is typed, undo is the project's.
+    """
 
     escaped = Signal()
 
@@ -57,7 +61,10 @@ class _Line(QLineEdit):
         return super().event(event)
 
     def _is_the_windows(self, event: QKeyEvent) -> bool:
-        """X11 would use Ctrl+U, Ctrl+K and others for deleting text."""
+        """Whether a key should go to the window's shortcuts and not to this field.
+
+        X11 would use Ctrl+U, Ctrl+K and others for deleting text.
+        """
         keys = QKeySequence.StandardKey
         if event.matches(keys.Undo) or event.matches(keys.Redo):
             return not self.isModified()
@@ -71,6 +78,8 @@ class _Line(QLineEdit):
 
 
 class _Notes(QPlainTextEdit):
+    """A field of several lines, with the methods and signal of `QLineEdit` that are used here."""
+
     editingFinished = Signal()
 
     def __init__(self) -> None:
@@ -95,11 +104,13 @@ class _Notes(QPlainTextEdit):
 
 
 class Inspector(QScrollArea):
+    """The side panel that shows and edits the selected activities, link or else the project."""
+
     def __init__(self, document: Document) -> None:
         super().__init__(widgetResizable=True)
         self._document = document
         self._ids: list[str] = []
-        """Those whose fields are shown. What is typed goes to them, even if the selection moves."""
+        """The ids that are shown. What is typed goes to them, even if the selection moves."""
         self.heading, self.dates = plain_label(wrap=True, bold=True), plain_label(wrap=True)
         # Room for the longest reason, so that the fields below hold still.
         self.dates.setMinimumHeight(3 * self.fontMetrics().lineSpacing())
@@ -133,6 +144,7 @@ class Inspector(QScrollArea):
     def _add(
         self, form: _Form, name: str, field: fields.Field, apply: Callable[[str], object]
     ) -> None:
+        """Adds a field's editor to a form. `apply` gets changed text, and gives False to refuse."""
         self.editors[name] = editor = _Notes() if field.type == Text(multiline=True) else _Line()
         if isinstance(editor, _Line):
             editor.escaped.connect(self._show)
@@ -148,10 +160,12 @@ class Inspector(QScrollArea):
         form.rows.addRow(field.title, editor)
 
     def _enter(self, field: str, text: str) -> bool:
+        """Enters text into one field of every activity that is shown."""
         entries = [(each, field, text) for each in self._ids if each in self._document.project.rows]
         return self._document.enter(f"Change {fields.WINDOW_FIELDS[field].title.lower()}", entries)
 
     def _retype_link(self, _: object) -> bool:
+        """Gives the selected link the type and lag that the form holds."""
         link, lag = self._document.selection.link, self.editors["lag"].text()
         text = f"{list(_LINK_TYPES)[self.link_type.currentIndex()]} {lag}"
         return link is None or self._document.edit(
@@ -162,6 +176,7 @@ class Inspector(QScrollArea):
         self._document.edit("Rename project", lambda project: replace(project, name=text.strip()))
 
     def _set(self, name: str, text: str) -> None:
+        """Shows text in an editor, unless the user is typing there."""
         editor = self.editors[name]
         if not editor.isModified() and editor.text() != text:
             editor.setText(text)
@@ -201,6 +216,7 @@ class Inspector(QScrollArea):
         self.dates.setText(about)
 
     def _show_activities(self) -> tuple[str, str]:
+        """Fills in the activities' fields, and returns the heading and the text under it."""
         project, analysis, ids = self._document.project, self._document.analysis, self._ids
         for name, field in fields.WINDOW_FIELDS.items():
             texts = {fields.field_text(project, each, name) for each in ids[:_MOST_COMPARED]}
@@ -219,6 +235,8 @@ class Inspector(QScrollArea):
 
 
 class _Form(QWidget):
+    """A compact form of labelled fields, which is shown or hidden as one."""
+
     def __init__(self) -> None:
         super().__init__()
         self.rows = QFormLayout(self)

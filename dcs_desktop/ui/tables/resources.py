@@ -18,6 +18,8 @@ _COLUMNS = tuple(RESOURCE_FIELDS)
 
 
 class ResourceModel(GridModel):
+    """The cells of the project's resources, with tick boxes for the yes-or-no fields."""
+
     headings = tuple(field.title for field in RESOURCE_FIELDS.values())
     hints = tuple(field.hint for field in RESOURCE_FIELDS.values())
     invitation = "Type to add a resource"
@@ -67,11 +69,14 @@ class ResourceModel(GridModel):
 
 
 class ResourceTable(Grid):
+    """The Resources tab, with a row for each resource."""
+
     def __init__(self, document: Document) -> None:
         super().__init__(ResourceModel(document), [each.width for each in RESOURCE_FIELDS.values()])
         self.setAccessibleName("Resources")
 
     def delete(self) -> None:
+        """Deletes the resources if their names are selected, and else clears the cells."""
         if 0 not in self.selected_columns():
             super().delete()
             return

@@ -11,13 +11,14 @@ from dcs_desktop.scheduling.schedule import Schedule
 
 
 def start_and_finish(schedule: Schedule, row: int) -> tuple[str, str]:
-    """Dates, or without a start date the working days since the start."""
+    """An activity's start and finish as text: dates, or without a start date working days."""
     if dates := schedule.dates(row):
         return show_date(dates[0]), show_date(dates[1])
     return show_number(schedule.spans[0, row]), show_number(schedule.spans[1, row])
 
 
 def span_text(schedule: Schedule, row: int, *, brief: bool = False) -> str:
+    """An activity's start and finish as one phrase. `brief` leaves the years out of a range."""
     start, finish = start_and_finish(schedule, row)
     if schedule.project.calendar.start is None:
         return f"day {start}" if start == finish else f"day {start} to {finish}"
@@ -29,7 +30,7 @@ def span_text(schedule: Schedule, row: int, *, brief: bool = False) -> str:
 
 
 def describe(analysis: Analysis, row: int) -> str:
-    """For a tooltip."""
+    """An activity's tooltip: its title, duration, dates, demands and `explanation`."""
     schedule = analysis.schedule
     activity = schedule.project.activities[row]
     days = schedule.finish(row) - schedule.start(row)
@@ -43,7 +44,10 @@ def describe(analysis: Analysis, row: int) -> str:
 
 
 def explanation(analysis: Analysis, row: int) -> str:
-    """Why it starts when it does, and how much hangs on it."""
+    """Says why an activity starts when it does, how late it is and how far it can slip.
+
+    Empty until the analysis is complete.
+    """
     if not analysis.complete:
         return ""
     schedule = analysis.schedule

@@ -1,4 +1,4 @@
-"""Thousands of lines or rectangles in one call, straight from an array."""
+"""Draws thousands of lines or rectangles in one call, straight from an array."""
 
 from __future__ import annotations
 
@@ -10,6 +10,7 @@ from PySide6.QtGui import QPainter
 
 
 def _packed(kind: type, rows: NDArray[np.float64]) -> PrimitiveArray:
+    """Copies rows of four numbers into an array of `QLineF` or `QRectF`."""
     array = PrimitiveArray(kind, 4)
     array.resize(len(rows))
     array.ndarray()[:] = rows
@@ -17,14 +18,14 @@ def _packed(kind: type, rows: NDArray[np.float64]) -> PrimitiveArray:
 
 
 def draw_lines(painter: QPainter, rows: NDArray[np.float64]) -> None:
-    """Each row is x1, y1, x2, y2."""
+    """Draws a line for each row of x1, y1, x2, y2."""
     if len(rows):
         array = _packed(QLineF, rows)
         painter.drawLines(*array.drawargs())
 
 
 def draw_rects(painter: QPainter, rows: NDArray[np.float64]) -> None:
-    """Each row is x, y, width, height."""
+    """Draws a rectangle for each row of x, y, width, height."""
     if len(rows):
         array = _packed(QRectF, rows)
         painter.drawRects(*array.drawargs())

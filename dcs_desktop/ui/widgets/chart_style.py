@@ -11,9 +11,10 @@ from dcs_desktop.ui.widgets.theme import Colors
 LEFT_MIDDLE = Qt.AlignmentFlag.AlignLeft | Qt.AlignmentFlag.AlignVCenter
 RIGHT_MIDDLE = Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter
 ZOOM_STEP = 1.25
+"""The factor by which one notch of the wheel, or one zoom command, changes the scale."""
 
 
 def chain_pen(colors: Colors, cause: Cause, width: float) -> QPen:
-    """Solid through a link, and dashed where a resource is handed over."""
+    """The pen for a step of the driving chain: solid through a link, dashed through a resource."""
     style = Qt.PenStyle.SolidLine if cause == Cause.LINK else Qt.PenStyle.DashLine
     return QPen(colors.critical, width, style)

@@ -4,9 +4,11 @@ from PySide6.QtCore import QPointF, Qt
 from PySide6.QtGui import QColor, QPainter
 
 INDENT = 14
+"""Pixels for each level of the outline."""
 
 
 def paint_disclosure(painter: QPainter, centre: QPointF, collapsed: bool, color: QColor) -> None:
+    """Paints a summary's triangle, which points right if it is collapsed and else down."""
     corners = ((-2, -4), (3, 0), (-2, 4)) if collapsed else ((-4, -2), (0, 3), (4, -2))
     painter.save()
     painter.setRenderHint(QPainter.RenderHint.Antialiasing)

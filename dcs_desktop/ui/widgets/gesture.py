@@ -7,17 +7,19 @@ from PySide6.QtGui import QPainter
 
 
 class Gesture:
+    """One drag of the mouse, from press to release. Subclasses override the steps they need."""
+
     def move(self, point: QPointF) -> None:
-        pass
+        """Follows the pointer to `point`, without editing the project."""
 
     def finish(self, point: QPointF) -> None:
-        """The button was released after a drag."""
+        """Ends the gesture when the button is released at `point` after a drag."""
 
     def click(self) -> None:
-        """The button was released where it was pressed."""
+        """Ends the gesture when the button is released where it was pressed."""
 
     def cancel(self) -> None:
-        pass
+        """Takes back whatever the drag has changed so far."""
 
     def paint(self, painter: QPainter) -> None:
-        pass
+        """Paints the drag's preview over the view."""

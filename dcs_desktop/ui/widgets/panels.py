@@ -20,12 +20,14 @@ from dcs_desktop.ui.widgets.plain_text import plain_label
 
 
 def titled(title: str, content: QWidget) -> QWidget:
+    """A panel with a bold title above `content`."""
     heading = plain_label(title, bold=True)
     heading.setContentsMargins(8, 4, 8, 0)
     return in_a_column(heading, content)
 
 
 def tabbed(pages: dict[str, QWidget]) -> QTabWidget:
+    """A tab widget with a tab for each title and page."""
     tabs = QTabWidget(documentMode=True)
     for title, page in pages.items():
         tabs.addTab(page, title)
@@ -33,7 +35,7 @@ def tabbed(pages: dict[str, QWidget]) -> QTabWidget:
 
 
 def split(name: str, orientation: Qt.Orientation, *parts: tuple[QWidget, int]) -> QSplitter:
-    """Each part comes with its share of the room. `name` is what its sizes are remembered by."""
+    """A splitter of widgets, each with its share of the room. Its sizes are saved under `name`."""
     splitter = QSplitter(orientation)
     splitter.setObjectName(name)
     for widget, _ in parts:
@@ -43,19 +45,21 @@ def split(name: str, orientation: Qt.Orientation, *parts: tuple[QWidget, int]) -
 
 
 def tool_button(text: str) -> QToolButton:
+    """A flat button that shows text."""
     button = QToolButton(autoRaise=True)
     button.setText(text)
     return button
 
 
 def push_button(text: str, on_click: Callable[[], object]) -> QPushButton:
+    """A button that calls `on_click` with no arguments, and is never a dialog's default."""
     button = QPushButton(text, autoDefault=False)
     button.clicked.connect(lambda: on_click())
     return button
 
 
 def in_a_row(*widgets: QWidget | None) -> QHBoxLayout:
-    """None takes up the spare room."""
+    """A layout of widgets from left to right, in which None takes up the spare room."""
     row = QHBoxLayout()
     for widget in widgets:
         row.addWidget(widget) if widget else row.addStretch()
@@ -63,6 +67,7 @@ def in_a_row(*widgets: QWidget | None) -> QHBoxLayout:
 
 
 def in_a_column(*widgets: QWidget, stretching: int = -1) -> QWidget:
+    """A panel of widgets from top to bottom. The one at index `stretching` gets the spare room."""
     panel = QWidget()
     column = QVBoxLayout(panel)
     column.setContentsMargins(0, 0, 0, 0)
@@ -73,7 +78,7 @@ def in_a_column(*widgets: QWidget, stretching: int = -1) -> QWidget:
 
 
 def align_headings(table: QTableView) -> None:
-    """To the left, as the cells are."""
+    """Aligns a table's column headings to the left, as the cells are, and never highlights them."""
     table.horizontalHeader().setHighlightSections(False)
     table.horizontalHeader().setDefaultAlignment(
         Qt.AlignmentFlag.AlignLeft | Qt.AlignmentFlag.AlignVCenter

@@ -1,4 +1,4 @@
-"""Qt takes text that looks like HTML for HTML. Users' text goes through these, and stays text."""
+"""Shows users' text literally, where Qt would otherwise take it for HTML or menu markup."""
 
 from __future__ import annotations
 
@@ -9,6 +9,7 @@ from PySide6.QtWidgets import QLabel
 
 
 def plain_label(text: str = "", *, wrap: bool = False, bold: bool = False) -> QLabel:
+    """A label that never reads its text as HTML."""
     label = QLabel()
     font = label.font()
     font.setBold(bold)
@@ -20,8 +21,10 @@ def plain_label(text: str = "", *, wrap: bool = False, bold: bool = False) -> QL
 
 
 def plain_tip(text: str) -> str:
+    """Text escaped for a tooltip, with its line breaks kept."""
     return f'<p style="white-space:pre-wrap">{html.escape(text)}</p>' if text else ""
 
 
 def plain_menu_text(text: str) -> str:
+    """Text escaped for a menu or button, where & marks a mnemonic and a tab a shortcut."""
     return text.replace("&", "&&").replace("\t", " ")

@@ -13,27 +13,36 @@ APPEARANCES = ("System", "Light", "Dark")
 
 @dataclass(frozen=True)
 class Colors:
+    """The colours of one theme, named by what they are used for."""
+
     window: QColor
     paper: QColor
+    """The background of charts, tables and text fields."""
     shade: QColor
-    """Non-working days and headings."""
+    """The background of non-working days and headings."""
     grid: QColor
     text: QColor
     faint: QColor
+    """Secondary text, summary bars and the baseline."""
     link: QColor
     bar: QColor
+    """Activities that have float, and resource loads."""
     bar_fill: QColor
     critical: QColor
     critical_fill: QColor
     done: QColor
+    """Finished work, and disabled text."""
     danger: QColor
+    """Overloads, missed deadlines, faults and refusals."""
     good: QColor
+    """Met deadlines, the project's finish and the lower bound."""
     related: QColor
+    """What is linked to the selection or sets its start; also pins and the status date."""
     selection: QColor
     selection_fill: QColor
 
     def of_activity(self, critical: bool) -> tuple[QColor, QColor]:
-        """Its edge and its fill."""
+        """The edge and fill colours of an activity's box or block."""
         return (self.critical, self.critical_fill) if critical else (self.bar, self.bar_fill)
 
 
@@ -56,10 +65,12 @@ DARK = _colors(
 
 
 def colors() -> Colors:
+    """The colours in use: dark or light, to match the application's palette."""
     return DARK if QGuiApplication.palette().window().color().lightness() < 128 else LIGHT
 
 
 def apply_appearance(appearance: str) -> None:
+    """Sets the application's palette for one of `APPEARANCES`."""
     system_is_dark = QGuiApplication.styleHints().colorScheme() == Qt.ColorScheme.Dark
     chosen = DARK if appearance == "Dark" or (appearance == "System" and system_is_dark) else LIGHT
     palette, role = QPalette(chosen.window, chosen.window), QPalette.ColorRole
@@ -82,4 +93,5 @@ def apply_appearance(appearance: str) -> None:
 
 
 def translucent(color: QColor, alpha: int) -> QColor:
+    """A copy of a colour with an opacity from 0 to 255."""
     return QColor(color.red(), color.green(), color.blue(), alpha)
