@@ -9,6 +9,7 @@ Steps = list[tuple[int, int]]
 
 
 def capacity_at(resource: Resource, time: int) -> int:
+    """The resource's capacity, in units, during period `time`."""
     covering = (units for start, end, units in reversed(resource.ranges) if start <= time < end)
     return next(covering, resource.capacity)
 

@@ -11,6 +11,7 @@ Gaps = list[dict[int, int]]
 
 
 def start_gaps(problem: Problem) -> Gaps:
+    """Converts every link to a start-to-start gap in periods, keeping each pair's largest."""
     gaps: Gaps = [{} for _ in problem.activities]
     for link in problem.links:
         gap = link.lag
@@ -35,7 +36,7 @@ def heads(gaps: Gaps, order: Sequence[int], releases: Sequence[int]) -> list[int
 def completed(
     gaps: Gaps, order: Sequence[int], given: Sequence[int | None], earliest: Iterable[int]
 ) -> list[int]:
-    """Starts, with each that is None put right after its predecessors."""
+    """Fills in the starts that are None, each right after its predecessors."""
     starts = [
         int(head if start is None else start) for start, head in zip(given, earliest, strict=True)
     ]

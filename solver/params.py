@@ -7,6 +7,7 @@ from numbers import Integral, Real
 
 ALGORITHMS = ("enhanced", "classic")
 DEFAULT_SECONDS = 10.0
+"""The time limit of a search that has no budget and no `should_stop`."""
 CLASSIC_NESTS = 18
 
 RANGES: dict[str, tuple[float, float]] = {
@@ -19,6 +20,7 @@ RANGES: dict[str, tuple[float, float]] = {
     "max_steps": (1, 50),
     "levy_exponent": (0.3, 1.99),
 }
+"""The lowest and highest value allowed for each numeric field of `Params`."""
 _FRACTIONAL = {"seconds", "abandon_rate", "levy_exponent"}
 _ALWAYS_SET = {"abandon_rate", "max_steps", "levy_exponent"}
 
@@ -32,17 +34,23 @@ class Params:
     """
 
     algorithm: str = "enhanced"
+    """Either "enhanced", or "classic" for the search as published."""
     schedules: int | None = None
+    """The budget in decoded activity lists, over all threads."""
     seconds: float | None = None
+    """The budget in wall-clock seconds."""
     seed: int | None = None
-    """None draws a new seed, which the result reports."""
+    """The random seed. None draws a new one, which the result reports."""
     threads: int | None = None
-    """None uses every core."""
+    """How many threads search. None uses every core."""
     nests: int | None = None
-    """None means 18 for classic; for enhanced, a flock that grows with the budget."""
+    """The size of a flock. None means 18 for classic; for enhanced, it grows with the budget."""
     abandon_rate: float = 0.25
+    """The share of the nests that each generation gives up (classic only)."""
     max_steps: int = 4
+    """The most shifts that one flight makes."""
     levy_exponent: float = 1.5
+    """The exponent of the Lévy distribution from which a flight's length is drawn."""
 
     def __post_init__(self) -> None:
         if self.algorithm not in ALGORITHMS:

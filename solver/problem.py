@@ -8,7 +8,9 @@ from enum import StrEnum
 from numbers import Integral
 
 LARGEST_TIME = 2**31 - 1
+"""The largest duration, lag or date allowed, in periods."""
 LARGEST_UNITS = 2**62
+"""The largest demand or capacity allowed."""
 
 
 class ProblemError(ValueError):
@@ -33,17 +35,17 @@ class Activity:
     """Work that runs without a break. Times are whole periods from the project's start."""
 
     duration: int
-    """0 makes a milestone, which takes no resources."""
+    """Its length in periods. 0 makes a milestone, which takes no resources."""
     demands: Mapping[int, int] = field(default_factory=dict)
     """The units that it needs while it runs, by the resource's position in the problem."""
     name: str = ""
     """What messages call it."""
     earliest_start: int = 0
-    """Hard: it never starts before this."""
+    """A hard limit: it never starts before this period."""
     fixed_start: int | None = None
-    """Hard: it starts exactly then, and `solve` raises ProblemError if it cannot."""
+    """A hard pin: it starts exactly then, and `solve` raises ProblemError if it cannot."""
     deadline: int | None = None
-    """Soft: it may finish later, and the search minimises the total of such lateness."""
+    """A soft limit on its finish: the search minimises the total lateness past deadlines."""
     preferred_start: int | None = None
     """Among equally good schedules, the one nearest to these starts is chosen."""
 
@@ -94,15 +96,17 @@ class Problem:
 
 
 def activity_label(problem: Problem, index: int) -> str:
+    """What messages call the activity at `index`: its name, or else its position."""
     return problem.activities[index].name or f"activity {index}"
 
 
 def resource_label(problem: Problem, index: int) -> str:
+    """What messages call the resource at `index`: its name, or else its position."""
     return problem.resources[index].name or f"resource {index}"
 
 
 def link_order(problem: Problem) -> list[int]:
-    """Every activity once, each after its predecessors."""
+    """The activities' positions in topological order. Raises ProblemError for a cycle."""
     successors: list[list[int]] = [[] for _ in problem.activities]
     waiting = [0] * len(successors)
     for link in problem.links:
@@ -138,7 +142,7 @@ def _is_whole(value: object, low: int, high: int) -> bool:
 
 
 def _validate_resource(problem: Problem, index: int) -> int:
-    """Returns the resource's highest capacity."""
+    """Raises ProblemError for a bad range or capacity. Returns the highest capacity."""
     resource = problem.resources[index]
     label = resource_label(problem, index)
     for start, end, _ in resource.ranges:

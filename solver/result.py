@@ -15,9 +15,9 @@ class Result:
     lateness: int
     """The sum of the periods by which deadlines are missed."""
     lower_bound: int
-    """No schedule has a shorter makespan."""
+    """A proven bound: no schedule has a shorter makespan."""
     optimal: bool
-    """True only where a lower bound proves it."""
+    """Whether a lower bound proves that no schedule is better."""
     baseline: int
     """The makespan that levelling by the latest-finish-time rule gives."""
     flock_mean: float
@@ -25,4 +25,6 @@ class Result:
     schedules: int
     """How many lists were decoded, forward or backward. One given up counts as its share."""
     seconds: float
+    """The wall-clock time that the search has taken."""
     seed: int
+    """The random seed that the search used."""

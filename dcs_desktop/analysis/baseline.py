@@ -11,7 +11,10 @@ from dcs_desktop.scheduling.schedule import Schedule
 
 
 class Change(NamedTuple):
-    """How many working days later than in the baseline; None for an activity that it lacks."""
+    """How many working days later than in the baseline a row starts and finishes.
+
+    Both are None for an activity that the baseline lacks.
+    """
 
     row: int
     start: Fraction | None
@@ -19,6 +22,10 @@ class Change(NamedTuple):
 
 
 def baseline_span(project: Project, activity_id: str) -> tuple[Fraction, Fraction] | None:
+    """An activity's baseline start and finish, in working days from the project's start.
+
+    None if it has no baseline, or if that is in dates and the project has no start date.
+    """
     kept, calendar = project.baseline.get(activity_id), project.calendar
     if kept is None or (calendar.start is None and (kept[0].day or kept[1].day)):
         return None
@@ -26,6 +33,7 @@ def baseline_span(project: Project, activity_id: str) -> tuple[Fraction, Fractio
 
 
 def changes(schedule: Schedule) -> Iterator[Change]:
+    """The rows that have moved since the baseline or are new. Nothing if there is no baseline."""
     project = schedule.project
     for each, row in project.rows.items() if project.baseline else ():
         if (kept := baseline_span(project, each)) is None:

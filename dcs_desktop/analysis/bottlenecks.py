@@ -15,11 +15,12 @@ from dcs_desktop.scheduling.solving import find_schedule
 from dcs_desktop.scheduling.to_problem import ProblemMapping, Starts, to_problem
 
 SECONDS_EACH = 1.0
+"""The default length of the search for each resource."""
 
 
 @dataclass(frozen=True)
 class Trial:
-    """The best that was found with one more unit."""
+    """The best schedule found with one more unit of a resource, in working days."""
 
     makespan: Fraction
     lateness: Fraction
@@ -28,14 +29,17 @@ class Trial:
 
 @dataclass(frozen=True)
 class Bottleneck:
+    """A resource's utilisation, and the working days that one more unit of it would save."""
+
     resource: Resource
     utilisation: float
     days_saved: Fraction | None
-    """None until it has been tried."""
+    """The working days saved on the makespan, or None until the resource has been tried."""
     lateness_saved: Fraction = ZERO
 
 
 def with_one_more(project: Project, name: str) -> Project:
+    """The project with one more unit of the named resource, in its capacity ranges too."""
     old = next(each for each in project.resources if each.name == name)
     ranges = tuple(replace(each, capacity=each.capacity + 1) for each in old.ranges)
     return edits.put_resource(project, replace(old, capacity=old.capacity + 1, ranges=ranges), old)
@@ -44,10 +48,11 @@ def with_one_more(project: Project, name: str) -> Project:
 def try_resources(
     mapping: ProblemMapping, params: solver.Params, starts: Starts, should_stop: Callable[[], bool]
 ) -> Iterator[tuple[Schedule, dict[str, Trial]]]:
-    """After each search: the best schedule for the project as it is, and the trials so far.
+    """Searches with one more unit of each resource in turn, the busiest first.
 
-    A trial starts from that schedule, so it is never worse. One that turns out not to need its
-    extra unit is just a better schedule, and becomes the one to compare with.
+    After each search it yields the best schedule for the project as it is, and the trials so far. A
+    trial starts from that schedule, so it is never worse. One that turns out not to need its extra
+    unit is just a better schedule, and becomes the one to compare with.
     """
     best, trials = find_schedule(mapping, params, starts, None, should_stop), dict[str, Trial]()
     yield best, trials
@@ -68,7 +73,7 @@ def try_resources(
 
 
 def bottlenecks(schedule: Schedule, trials: dict[str, Trial]) -> Sequence[Bottleneck]:
-    """The greatest saving first."""
+    """Every resource's utilisation and savings, the greatest saving first."""
     users, lateness = (
         resource_users(schedule.project),
         schedule.mapping.days(schedule.result.lateness),

@@ -12,6 +12,7 @@ from dcs_desktop.scheduling.schedule import Schedule
 
 
 def days_late(schedule: Schedule, row: int) -> Fraction:
+    """The working days by which a row misses its own deadline; 0 if it meets it or has none."""
     deadline = schedule.project.activities[row].deadline
     return (
         max(ZERO, schedule.finish(row) - schedule.project.calendar.offset(deadline))
@@ -21,6 +22,7 @@ def days_late(schedule: Schedule, row: int) -> Fraction:
 
 
 def missed_deadlines(schedule: Schedule) -> Iterator[Fault]:
+    """A fault for each activity that finishes after its deadline."""
     for row, activity in enumerate(schedule.project.activities if schedule.result.lateness else ()):
         if late := days_late(schedule, row):
             yield Fault(

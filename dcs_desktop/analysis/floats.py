@@ -20,8 +20,11 @@ _FIXED = -1
 
 
 def total_floats(problem: Problem, starts: Sequence[int]) -> list[int]:
-    """Slipping by this much, with others following as they must, moves neither the finish nor a
-    pinned activity, and makes no deadline later."""
+    """Each activity's total float in periods, with resources respected.
+
+    Slipping by this much, with others following as they must, moves neither the finish nor a pinned
+    activity, and makes no deadline later.
+    """
     activities = problem.activities
     finishes = [start + each.duration for start, each in zip(starts, activities, strict=True)]
     end = max(finishes, default=0)
@@ -39,7 +42,7 @@ def total_floats(problem: Problem, starts: Sequence[int]) -> list[int]:
 
 
 def _spread(floats: list[int], gaps: Gaps, starts: Sequence[int]) -> None:
-    """No activity has more float than a successor's plus the idle time between them."""
+    """Lowers each float to at most a successor's float plus the idle time between the two."""
     leaders: list[list[tuple[int, int]]] = [[] for _ in gaps]
     for index, successors in enumerate(gaps):
         for successor, gap in successors.items():
@@ -57,7 +60,10 @@ def _spread(floats: list[int], gaps: Gaps, starts: Sequence[int]) -> None:
 def _add_handovers(
     problem: Problem, starts: Sequence[int], finishes: Sequence[int], gaps: Gaps, floats: list[int]
 ) -> None:
-    """Goes back in time. At its finish an activity hands its units to those who can wait."""
+    """Adds a link to `gaps` for each handover of a resource, and lowers `floats` to match.
+
+    It goes back in time. At its finish an activity hands its units to those who can wait.
+    """
     end = max(finishes, default=0)
     takers: list[list[tuple[int, int, int]]] = []
     """For each resource: (latest start, activity, units) of those who still need a giver."""

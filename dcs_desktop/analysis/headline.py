@@ -10,6 +10,7 @@ from dcs_desktop.scheduling.schedule import Schedule
 
 
 def outcome(schedule: Schedule) -> list[str]:
+    """Phrases for a schedule's finish date, its length and any missed deadlines."""
     result, days = schedule.result, schedule.mapping.days
     parts = [show_days(schedule.makespan)]
     if finish := schedule.finish_date:
@@ -20,7 +21,7 @@ def outcome(schedule: Schedule) -> list[str]:
 
 
 def headline(schedule: Schedule) -> str:
-    """The outcome, and how good it is."""
+    """One line: the schedule's outcome, its gain on the priority rule and its optimality gap."""
     result, days, parts = schedule.result, schedule.mapping.days, outcome(schedule)
     if (saved := result.baseline - result.makespan) > 0:
         parts.append(f"{show_number(days(saved))} shorter than priority-rule levelling")

@@ -15,13 +15,18 @@ _TOLERANCE = 1e-9
 
 
 class Block(NamedTuple):
+    """The band of a resource's units, from `low` to `high`, that the activity in `row` takes."""
+
     row: int
     low: float
     high: float
 
 
 def stack_blocks(schedule: Schedule, users: Users, load: Load) -> list[Block]:
-    """An activity is one block where a gap under the capacity takes it whole, else several."""
+    """Stacks a resource's users so that their blocks do not overlap.
+
+    An activity is one block where a gap under the capacity takes it whole, else several.
+    """
     starts, finishes = schedule.spans[:, users[0]].tolist()
     jobs = sorted(
         zip(starts, (-f for f in finishes), users[0].tolist(), users[1].tolist(), strict=True)
@@ -54,6 +59,7 @@ def stack_blocks(schedule: Schedule, users: Users, load: Load) -> list[Block]:
 
 
 def _merged(gaps: list[tuple[float, float]]) -> list[tuple[float, float]]:
+    """The gaps in order, with those that touch joined and empty ones dropped."""
     merged: list[tuple[float, float]] = []
     for low, high in sorted(gaps):
         if merged and low - merged[-1][1] <= _TOLERANCE:

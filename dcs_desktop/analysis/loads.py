@@ -19,7 +19,10 @@ _TOLERANCE = 1e-7
 
 @dataclass(frozen=True)
 class Load:
-    """`used[i]` and `capacity[i]` hold from `times[i]` to `times[i + 1]`."""
+    """A resource's use and capacity in units, as steps over working days.
+
+    `used[i]` and `capacity[i]` hold from `times[i]` to `times[i + 1]`.
+    """
 
     times: Floats
     used: Floats
@@ -27,15 +30,18 @@ class Load:
 
     @property
     def overloaded(self) -> NDArray[np.bool_]:
+        """For each step, whether more is used than there is."""
         return self.used > self.capacity + _TOLERANCE
 
     @property
     def utilisation(self) -> float:
+        """The work done as a share of the work that the capacity allows; 0 without capacity."""
         available = float(np.diff(self.times) @ self.capacity)
         return float(np.diff(self.times) @ self.used) / available if available else 0.0
 
 
 def resource_users(project: Project) -> dict[str, Users]:
+    """Each resource's users, by its name. Summaries are left out."""
     found: dict[str, dict[int, float]] = {resource.name: {} for resource in project.resources}
     for row, activity in enumerate(project.activities):
         if activity.id not in project.summaries:
@@ -48,6 +54,7 @@ def resource_users(project: Project) -> dict[str, Users]:
 
 
 def resource_load(schedule: Schedule, resource: Resource, users: Users) -> Load:
+    """A resource's load from the project's start to its finish."""
     rows, units = users
     starts, finishes = schedule.spans[:, rows]
     offset, end = schedule.project.calendar.offset, float(schedule.makespan)

@@ -21,6 +21,8 @@ _MOST_NAMED = 3
 
 
 class Cause(Enum):
+    """The kind of constraint that sets an activity's start."""
+
     DATE = auto()
     LINK = auto()
     RESOURCE = auto()
@@ -28,14 +30,19 @@ class Cause(Enum):
 
 @dataclass(frozen=True)
 class Reason:
+    """Why an activity starts when it does, with a sentence for the planner."""
+
     cause: Cause
     text: str
     rows: tuple[int, ...] = ()
     """The activities in the way. The first is the one that the driving chain goes on to."""
     resource: str = ""
+    """The name of the resource that it waits for, if any."""
 
 
 class Reasons:
+    """Explains the starts of one schedule. `floats` are by row, and decide between equal causes."""
+
     def __init__(self, schedule: Schedule, floats: Sequence[int]) -> None:
         self._floats = floats
         self._schedule, self._project, self._mapping = (
@@ -47,6 +54,7 @@ class Reasons:
         self._last_leaves: dict[tuple[str, str], int] = {}
 
     def of(self, row: int) -> Reason:
+        """Why the activity in `row` starts when it does."""
         activity = self._project.activities[row]
         if activity.id in self._project.summaries:
             first = min(self._leaf_rows(activity.id), key=self._starts.__getitem__)
@@ -71,7 +79,7 @@ class Reasons:
 
     @cached_property
     def chain(self) -> list[int]:
-        """Rows from the first to the last, each of which holds up the next."""
+        """The driving chain: the rows that set the finish, each of which holds up the next."""
         leaves = [self._project.rows[each] for each in self._schedule.starts]
         # Of those that end last, a milestone is the end of the story, as it comes late in the list.
         row = max(reversed(leaves), key=self._finishes.__getitem__, default=None)
@@ -114,6 +122,7 @@ class Reasons:
                 yield times[before] + lag - duration * (link.type[1] == "F"), link, before
 
     def _link_text(self, link: Link, before: int) -> str:
+        """The sentence for a start that is set by a link from row `before`."""
         own, other = (
             ("Starts", "Finishes")[link.type[1] == "F"],
             ("starts", "finishes")[link.type[0] == "F"],
@@ -126,6 +135,7 @@ class Reasons:
         return f"{own} {when} {self._title(before)} {other}."
 
     def _date_text(self, activity: Activity, start: int) -> str:
+        """The sentence for a start set by an earliest start, the status date or the first day."""
         project, day = self._project, self._mapping.days(start)
         for holder in (activity, *map(project.__getitem__, project.ancestors(activity.id))):
             if (
@@ -155,7 +165,10 @@ class Reasons:
         return [np.array(each, np.int64).reshape(-1, 4).T.copy() for each in uses]
 
     def _resource_reason(self, row: int, ready: int) -> Reason:
-        """One period earlier it would need only that period more, so there room must lack."""
+        """Finds the resource that keeps a row waiting after period `ready`, and who holds it.
+
+        Starting one period earlier would add only that period, so some resource lacks room in it.
+        """
         problem, start = self._mapping.problem, self._starts[row]
         own = problem.activities[self._mapping.index[self._project.activities[row].id]]
         waits, reasons = f"Waits {show_days(self._mapping.days(start - ready))} for", []

@@ -15,7 +15,10 @@ from dcs_desktop.scheduling.schedule import Schedule
 
 @dataclass(frozen=True, eq=False)
 class Analysis:
-    """Each part is worked out on first use, and kept. Lists are by the project's rows."""
+    """A schedule's floats, critical activities and reasons.
+
+    Each part is worked out on first use, and kept. Lists are by the project's rows.
+    """
 
     schedule: Schedule
     interim_critical: NDArray[np.bool_] | None = None
@@ -23,12 +26,12 @@ class Analysis:
 
     @property
     def complete(self) -> bool:
-        """False while views should not ask for floats or reasons, which would hold them up."""
+        """Whether views may ask for floats and reasons. While False, that would hold them up."""
         return self.interim_critical is None
 
     @cached_property
     def floats(self) -> list[int]:
-        """In periods. A summary has the least float of its activities."""
+        """Each row's total float, in periods. A summary has the least float of its activities."""
         project, mapping, result = (
             self.schedule.project,
             self.schedule.mapping,
@@ -43,7 +46,7 @@ class Analysis:
 
     @cached_property
     def critical(self) -> NDArray[np.bool_]:
-        """True for work that is still to do and has no float."""
+        """For each row, whether it is still to do and has no float."""
         if self.interim_critical is not None:
             return self.interim_critical
         activities = self.schedule.project.activities
@@ -56,7 +59,10 @@ class Analysis:
         return Reasons(self.schedule, self.floats)
 
     def for_schedule(self, schedule: Schedule) -> Analysis:
-        """For the same dates under other names. Only the reasons are worked out again."""
+        """This analysis for a schedule with the same dates but perhaps other names.
+
+        Only the reasons are worked out again.
+        """
         same = replace(self, schedule=schedule)
         vars(same).update(
             {key: vars(self)[key] for key in vars(self).keys() & {"floats", "critical"}}

@@ -21,18 +21,18 @@ COLUMN, ROW = 228.0, 96.0
 Edges = list[tuple[int, int]]
 _SWEEPS = 8
 _EFFORT = 6_000
-"""Links times attempts: a small network gets several, and the one with fewest crossings wins."""
+"""The limit on links times attempts. Of a small network's attempts, fewest crossings wins."""
 _MOST_ATTEMPTS = 12
 
 
 def boxed(project: Project) -> list[str]:
-    """Every activity has a box, but a summary only if it is linked."""
+    """The ids of the activities that have a box: all but the summaries without links."""
     linked = {end for link in project.links for end in link.key[:2]} if project.summaries else ()
     return [each for each in project.rows if each not in project.summaries or each in linked]
 
 
 def positions(project: Project) -> dict[str, Point]:
-    """The saved positions. A box that has none goes near its predecessors."""
+    """Each box's top left corner by id: the saved one, or else a place near its predecessors."""
     ids = boxed(project)
     placed = {each: at for each in ids if (at := project[each].position)}
     if not placed:
@@ -60,6 +60,7 @@ class FreeSpace:
             self._cells[at[0] // COLUMN, at[1] // ROW].append(at)
 
     def take(self, wanted: Point) -> Point:
+        """Reserves and returns the first free place at `wanted` or straight below it."""
         x, y = self._tried.get(wanted, wanted)
         while self._overlaps(x, y):
             y += ROW
@@ -78,6 +79,7 @@ class FreeSpace:
 
 
 def arrange(project: Project) -> dict[str, Point]:
+    """Lays out the whole network afresh. Returns each box's top left corner in pixels, by id."""
     ids = boxed(project)
     number = {each: index for index, each in enumerate(ids)}
     edges = list(dict.fromkeys((number[k.predecessor], number[k.successor]) for k in project.links))
@@ -135,6 +137,7 @@ def _components(count: int, edges: Edges) -> Iterator[tuple[list[int], Edges]]:
 
 
 def _best_rows(layers: Sequence[int], edges: Edges) -> list[int]:
+    """Each box's row, from the attempt that has the fewest crossings."""
     attempts = min(_MOST_ATTEMPTS, len(edges) // 3, _EFFORT // max(1, len(edges)))
     if attempts < 2:
         return _rows(layers, edges, None)
@@ -145,7 +148,7 @@ def _best_rows(layers: Sequence[int], edges: Edges) -> list[int]:
 
 
 def _rows(layers: Sequence[int], edges: Edges, shuffle: random.Random | None) -> list[int]:
-    """Sweeps to and fro, putting each box as near as it can be to the mean of its neighbours."""
+    """Each box's row, from sweeps to and fro that put it near the mean of its neighbours."""
     columns: list[list[int]] = [[] for _ in range(max(layers) + 1)]
     before: list[list[int]] = [[] for _ in layers]
     after: list[list[int]] = [[] for _ in layers]

@@ -13,22 +13,27 @@ Points = NDArray[np.float64]
 _GAP = COLUMN - BOX_WIDTH
 _CLEARANCE = 4.0
 _TRACKS = 5
-"""Links from different boxes that share a gutter run side by side."""
+"""The tracks in a gutter, on which links from different boxes run side by side."""
 _STRAIGHT_END = 9.0
 _T = np.linspace(0, 1, 11)[:, None]
 _BEZIER = np.hstack(((1 - _T) ** 3, 3 * (1 - _T) ** 2 * _T, 3 * (1 - _T) * _T**2, _T**3))
 
 
 def outlet(box: Point) -> Point:
+    """Where links leave the box with this top left corner: the middle of its right side."""
     return box[0] + BOX_WIDTH, box[1] + BOX_HEIGHT / 2
 
 
 def inlet(box: Point) -> Point:
+    """Where links enter the box with this top left corner: the middle of its left side."""
     return box[0], box[1] + BOX_HEIGHT / 2
 
 
 def curve(start: Point, end: Point, leave: float = 1, arrive: float = 1) -> Points:
-    """Level at both ends; `leave` and `arrive` are 1 for rightward and -1 for leftward."""
+    """The points of a Bézier curve from `start` to `end` that is level at both ends.
+
+    `leave` and `arrive` are its directions there: 1 for rightward and -1 for leftward.
+    """
     reach = max(
         abs(end[0] - start[0]) / 2, 0 if end[0] > start[0] and leave == arrive else _GAP / 2
     )
@@ -37,6 +42,8 @@ def curve(start: Point, end: Point, leave: float = 1, arrive: float = 1) -> Poin
 
 
 class Router:
+    """Finds the paths of links among a fixed set of boxes, in pixels."""
+
     def __init__(self, boxes: Points) -> None:
         """`boxes` holds each box's top left corner."""
         self._boxes = boxes
@@ -44,6 +51,7 @@ class Router:
         self._xs = np.ascontiguousarray(self._by_x[:, 0])
 
     def route(self, first: int, second: int) -> Points:
+        """The points of a link's path from box `first` to box `second`, both by index."""
         start, end = outlet(self._boxes[first].tolist()), inlet(self._boxes[second].tolist())
         approach = end[0] - _STRAIGHT_END, end[1]
         if end[0] < start[0] + _STRAIGHT_END:
@@ -64,12 +72,12 @@ class Router:
         return np.vstack((leaving, curve((end[0] - _GAP + _CLEARANCE, lane), approach), end))
 
     def _tops(self, left: float, right: float) -> Points:
-        """Of the boxes that reach between two verticals."""
+        """The top edges of the boxes that reach between x = `left` and x = `right`."""
         low, high = self._xs.searchsorted((left - BOX_WIDTH, right))
         return self._by_x[low:high, 1]
 
     def _lane(self, tops: Points, start: Point, end: Point, source: int) -> float:
-        """The free level nearest to the start, on the side of the end."""
+        """The y of the free horizontal lane nearest to the start, on the side of the end."""
         tops = np.sort(tops)
         lows = np.concatenate(([-np.inf], tops + BOX_HEIGHT)) + _CLEARANCE
         highs = np.concatenate((tops, [np.inf])) - _CLEARANCE
@@ -85,4 +93,5 @@ class Router:
 
 
 def _blocks(tops: Points, high: float, low: float) -> bool:
+    """Whether a box with one of these top edges is in the way between two values of y."""
     return bool(((tops - _CLEARANCE < low) & (tops + BOX_HEIGHT + _CLEARANCE > high)).any())

@@ -53,6 +53,7 @@ def date_readings(text: str) -> dict[str, date]:
 
 
 def _date(year: str, month: str, day: str) -> date | None:
+    """The date that these digits give, or None if there is none in the accepted years."""
     if len(year) not in (2, 4) or len(month) > 2 or len(day) > 2:
         return None
     century = 0 if len(year) == 4 else 2000 if int(year) < 70 else 1900
@@ -64,7 +65,10 @@ def _date(year: str, month: str, day: str) -> date | None:
 
 
 def parse_date(text: str, order: str | None = None) -> date:
-    """Without `order`, a date that can be read both ways is refused."""
+    """Reads a date, or raises NotationError. `order` is DAY_FIRST or MONTH_FIRST.
+
+    Without `order`, a date that can be read both ways is refused.
+    """
     readings = date_readings(text)
     days = {readings[order]} if order in readings else set() if order else set(readings.values())
     if len(days) == 1:
@@ -78,7 +82,10 @@ def parse_date(text: str, order: str | None = None) -> date:
 def parse_moment(
     text: str, notation: Notation, *, evening: bool, order: str | None = None
 ) -> Moment:
-    """A date, a date with hours into it (`2027-03-15 +4h`), or working days from the start."""
+    """Reads a date, a date with hours into it (`2027-03-15 +4h`), or working days from the start.
+
+    A date alone means its morning, or with `evening` the end of its work.
+    """
     if into := _INTO_DAY.fullmatch(text.strip().lower()):
         return Moment(parse_date(into[1], order), min(Fraction(1), notation.duration(into[2])))
     if days := re.fullmatch(r"(?:day\s*)?(\d{1,5}(?:[.,/]\d+)?)d?", text.strip(), re.I):
@@ -87,6 +94,7 @@ def parse_moment(
 
 
 def write_moment(moment: Moment, notation: Notation, *, evening: bool, iso: bool = True) -> str:
+    """Writes a moment for `parse_moment` to read back: in ISO form, or else as views show it."""
     if moment.day is None:
         return write_number(moment.part) if iso else f"day {write_number(moment.part)}"
     day = moment.day.isoformat() if iso else show_date(moment.day)

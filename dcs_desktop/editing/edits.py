@@ -19,18 +19,23 @@ class EditError(ValueError):
 
 
 def fresh_ids(project: Project) -> Iterator[str]:
+    """Unused ids without end, counting up from the highest numeric id."""
     numbers = (int(each) for each in project.rows if each.isdecimal() and len(each) < 10)
     return (str(n) for n in count(max(numbers, default=0) + 1) if str(n) not in project.rows)
 
 
 def within_limits(project: Project) -> Project:
+    """Returns the project, or raises EditError if it has too many of anything."""
     if excess := over_limit(len(project.activities), len(project.links), len(project.resources)):
         raise EditError(excess)
     return project
 
 
 def insert_activities(project: Project, new: Sequence[Activity], after: str | None) -> Project:
-    """Those of `new` that have no parent become the next siblings of `after`, or come last."""
+    """Inserts activities below `after` and all that it holds, or with None at the end.
+
+    Those of `new` that have no parent become the next siblings of `after`.
+    """
     row, parent = len(project.activities), None
     if after is not None:
         row, parent = project.branch(after).stop, project[after].parent
@@ -48,6 +53,7 @@ def change(project: Project, changes: Mapping[str, Mapping[str, Any]]) -> Projec
 
 
 def move(project: Project, positions: Mapping[str, Point]) -> Project:
+    """Sets the positions of boxes in the network, by id."""
     moved = {
         each: {"position": at} for each, at in positions.items() if project[each].position != at
     }
@@ -55,11 +61,12 @@ def move(project: Project, positions: Mapping[str, Point]) -> Project:
 
 
 def with_branches(project: Project, ids: Iterable[str]) -> set[str]:
+    """The given ids, and those of all the activities that they hold."""
     return {project.activities[row].id for each in ids for row in project.branch(each)}
 
 
 def remove(project: Project, ids: Iterable[str] = (), links: Collection[LinkKey] = ()) -> Project:
-    """A summary takes its activities with it."""
+    """Removes activities, with their links, and links. A summary takes its activities with it."""
     gone = with_branches(project, ids)
     return replace(
         project,
@@ -88,6 +95,7 @@ def link(project: Project, new: Link, old: Link | None = None) -> Project:
 
 
 def refuse_cycle(project: Project, precedence: Precedence, new: Link) -> None:
+    """Raises EditError if the link `new` would close a cycle."""
     if cycle := precedence.cycle(new.predecessor, new.successor):
         raise EditError(describe_cycle(project, cycle))
 
@@ -125,6 +133,7 @@ def put_resource(project: Project, new: Resource, old: Resource | None = None) -
 
 
 def remove_resources(project: Project, names: Collection[str]) -> Project:
+    """Removes the named resources, and every demand for them."""
     freed = {
         each.id: {"demands": {n: units for n, units in each.demands.items() if n not in names}}
         for each in project.activities
@@ -135,7 +144,7 @@ def remove_resources(project: Project, names: Collection[str]) -> Project:
 
 
 def solver_sees_no_change(before: Project, after: Project) -> bool:
-    """True if at most names, notes and positions differ."""
+    """Whether two projects differ at most in names, notes and positions."""
 
     def essence(activity: Activity) -> Activity:
         return replace(activity, name="", notes="", position=None)

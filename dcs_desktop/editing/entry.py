@@ -31,7 +31,7 @@ Entry = tuple[str, str, str]
 
 
 def retyped_link(project: Project, old: Link, text: str) -> Project:
-    """`text` is a type, a lag or both, such as SS+2d."""
+    """Changes a link to the type, the lag or both that `text` gives, such as SS+2d."""
     kind, lag = Notation(project.calendar).link_kind(
         text, old.type, project[old.predecessor].duration
     )
@@ -39,7 +39,10 @@ def retyped_link(project: Project, old: Link, text: str) -> Project:
 
 
 def enter(project: Project, entries: Iterable[Entry], notes: list[str] | None = None) -> Project:
-    """All or nothing. What had to be assumed is added to `notes`."""
+    """Sets activities' fields from text: all of them or, raising EditError, none.
+
+    What had to be assumed is added to `notes`.
+    """
     draft, errors = _Draft(project), []
     for activity_id, name, text in entries:
         if is_editable(project, activity_id, name):
@@ -65,7 +68,7 @@ def retyped_resource(project: Project, resource: Resource, name: str, text: str)
 
 
 def _typed_value(field: Field, text: str, notation: Notation, blank: object) -> Any:
-    """No text gives the value that `blank` has."""
+    """Reads a field's value from text. Empty text gives the value that `blank` has."""
     return field.type.parse_typed(text, notation) if text else getattr(blank, field.attribute, None)
 
 
@@ -97,7 +100,7 @@ class _Draft:
             changes[field.attribute] = _typed_value(field, text, self.notation, BLANK_ACTIVITY)
 
     def _demands(self, text: str) -> dict[str, Any]:
-        """A name that is new makes a resource, with room for the largest demand on it."""
+        """Reads demands. A new name makes a resource, with room for the largest demand on it."""
         demands = {}
         for typed, units in self.notation.demands(text, self._names).items():
             if self._names.find(typed) is None:
@@ -123,6 +126,7 @@ class _Draft:
         return Progress(calendar.moment(start) if activity.duration else value, value)
 
     def finish(self) -> Project:
+        """The project with all the changes made. Raises EditError for a cycle or a passed limit."""
         before = self._project
         project = edits.change(
             before, {each: values for each, values in self._changes.items() if values}

@@ -46,6 +46,7 @@ class Text(FieldType):
     """Any text, kept as it is."""
 
     multiline: bool = False
+    """Whether the text may have line breaks."""
 
     def parse(self, text: str, notation: Notation) -> str:
         return text

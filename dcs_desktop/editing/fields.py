@@ -38,7 +38,7 @@ class Field:
     """Its heading in the window and, unless `export_title` is given, in exports."""
     type: FieldType
     width: int = 13
-    """Of its column in the window, in characters."""
+    """The width of its column in the window, in characters."""
     headings: str = ""
     """The headings that stand for it in users' files, between commas and without accents.
 
@@ -48,11 +48,13 @@ class Field:
     """Examples of what to type."""
     owner: Owner = Owner.ITSELF
     attribute: str = ""
+    """The name of the model's attribute that holds it. The default is `name`."""
     export_title: str = ""
+    """Its heading in exports. The default is `title`."""
     on_summary: bool = True
     """Whether a summary has it too."""
     in_window: bool = True
-    """False for one that only files carry."""
+    """Whether the window shows it. If not, only files carry it."""
 
     def __post_init__(self) -> None:
         object.__setattr__(self, "attribute", self.attribute or self.name)
@@ -208,12 +210,13 @@ ACTIVITY_FIELDS = _by_name(
         "kommentare, bemerkungen, remarques, commentaires, anotacoes, observacoes",
     ),
 )
-"""In the order of the columns."""
+"""The fields of an activity by name, in the order of the columns."""
 
 BASIC_FIELDS = ("name", "duration", "predecessors", "resources")
 """The columns that come first, that every export has, and that a plain paste fills."""
 
 WINDOW_FIELDS = {name: field for name, field in ACTIVITY_FIELDS.items() if field.in_window}
+"""The fields of an activity that the window shows, by name."""
 
 RESOURCE_FIELDS = _by_name(
     Field(name="name", title="Name", export_title="Resource", type=types.Text(), width=30),
@@ -244,14 +247,15 @@ RESOURCE_FIELDS = _by_name(
         hint=RANGE_EXAMPLE,
     ),
 )
+"""The fields of a resource by name, in the order of the columns."""
 
 FILED_RESOURCE_FIELDS = [
     field for name, field in RESOURCE_FIELDS.items() if name not in ("name", "capacity", "ranges")
 ]
-"""Those that a file has one optional column for. It has a row for each capacity."""
+"""The resource fields that get an optional column in a file, where each capacity is a row."""
 
 BLANK_ACTIVITY, BLANK_RESOURCE = Activity(""), Resource("")
-"""They hold the value that each field has when it is left empty."""
+"""An activity and a resource with the value that each field has when it is left empty."""
 
 
 def is_editable(project: Project, activity_id: str, name: str) -> bool:

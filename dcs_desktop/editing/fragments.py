@@ -11,7 +11,7 @@ from dcs_desktop.model.project import Activity, Point, Project
 
 
 def extract(project: Project, ids: Iterable[str]) -> Project:
-    """The activities, with the links among them and the resources that they need."""
+    """A project of just these activities, the links among them and the resources they need."""
     kept = with_branches(project, ids)
     activities = tuple(
         each if each.parent in kept else replace(each, parent=None)
@@ -28,13 +28,16 @@ def extract(project: Project, ids: Iterable[str]) -> Project:
 
 
 def new_ids(project: Project, fragment: Project) -> dict[str, str]:
-    """The fragment keeps its ids if all are free."""
+    """Maps a fragment's ids to those it gets when pasted: the same if all are free, else new."""
     fresh, clash = fresh_ids(project), not project.rows.keys().isdisjoint(fragment.rows)
     return {each: next(fresh) if clash else each for each in fragment.rows}
 
 
 def paste(project: Project, fragment: Project, after: str | None, corner: Point) -> Project:
-    """The boxes keep their layout, with its top left at `corner`."""
+    """Inserts a fragment below `after`, with its links and the resources that the project lacks.
+
+    The boxes keep their layout, with its top left at `corner`.
+    """
     ids = new_ids(project, fragment)
     names = {resource_key(each.name): each.name for each in project.resources}
     added = tuple(each for each in fragment.resources if resource_key(each.name) not in names)

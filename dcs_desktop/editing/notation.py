@@ -60,7 +60,7 @@ _LONGEST_ITEM = 500
 
 @lru_cache(4096)
 def fold(text: str) -> str:
-    """Without accents, case and stray spaces, for comparing words."""
+    """The text without accents, case and stray spaces, for comparing words."""
     letters = unicodedata.normalize("NFKD", text.casefold())
     return " ".join("".join(c for c in letters if not unicodedata.combining(c)).split())
 
@@ -71,6 +71,7 @@ class Notation:
 
     calendar: Calendar
     decimal: str = "."
+    """The decimal mark to assume where a number could be read both ways."""
     date_order: str | None = None
     """Whether the day or the month comes first in 3/4/27. With None, such a date is refused."""
     bare_unit: str = "day"
@@ -79,7 +80,7 @@ class Notation:
     _durations: dict[tuple[str, str, int], Fraction] = field(default_factory=dict)
 
     def number(self, text: str) -> Fraction:
-        """Also a percentage: 150% is 1.5."""
+        """Reads a number of 0 or more, or a percentage: 150% is 1.5."""
         digits = text.strip().removesuffix("%").strip()
         value = parse_number(digits, self.decimal)
         if is_ambiguous(digits):
@@ -87,7 +88,7 @@ class Notation:
         return value / 100 if "%" in text else value
 
     def duration(self, text: str, unit: str = "day") -> Fraction:
-        """Working days. A bare number is in `unit`."""
+        """Reads a duration, and returns it in working days. A bare number is in `unit`."""
         key, noted = (text, unit, id(self.calendar)), len(self.notes)
         if (days := self._durations.get(key)) is None:
             days = self._parse_duration(text, unit)
@@ -115,6 +116,7 @@ class Notation:
         return total
 
     def _days_in(self, word: str, text: str) -> Fraction:
+        """The working days in one of the unit `word`. Raises KeyError for an unknown unit."""
         week = Fraction(len(self.calendar.weekdays) or 5)
         if word in _UNITS:
             hour = 1 / self.calendar.hours_per_day
@@ -126,7 +128,7 @@ class Notation:
         return calendar_days * week / 7
 
     def lag(self, text: str, predecessor_days: Fraction = ZERO) -> Fraction:
-        """A signed duration, or a percentage of the predecessor's duration."""
+        """Reads a lag in working days: a signed duration, or a percentage of the predecessor's."""
         text = text.strip().replace("−", "-")
         amount = text.lstrip("+- ").replace("P-", "P")
         if not text:
@@ -141,7 +143,7 @@ class Notation:
     def link_kind(
         self, text: str, usual: LinkType, predecessor_days: Fraction
     ) -> tuple[LinkType, Fraction]:
-        """What follows the id in a link."""
+        """Reads the type and lag after a link's id, such as SS+2d. The default type is `usual`."""
         match = _AFTER_ID.fullmatch(text.strip()) or _AFTER_ID.fullmatch(f":{text.strip()}")
         if match is None:
             raise NotationError(f"{quote(text)} is not a type and lag. Write FS, SS+2d or FF-4h")
@@ -149,6 +151,7 @@ class Notation:
         return kind, self.lag(match["lag"] or "", predecessor_days)
 
     def links(self, text: str, successor: str, known: References) -> list[Link]:
+        """Reads a list of predecessors, such as `3; 4SS+2d`, as links to `successor`."""
         find, days_of = known.id, known.days
 
         def read(item: str) -> Link | None:
@@ -183,7 +186,7 @@ class Notation:
     def _run_together(
         self, item: str, successor: str, find: Callable[[str], str | None]
     ) -> list[Link]:
-        """Such as `4 5`, or the `4.5` that a spreadsheet makes of `4,5`."""
+        """Reads ids without a separator: `4 5`, or the `4.5` that a spreadsheet makes of `4,5`."""
         found = [find(part) for part in re.split(r"[\s.|/&]+", item)]
         if None in found:
             raise NotationError(f"there is no activity {quote(item)} to link to")
@@ -192,7 +195,10 @@ class Notation:
         return [Link(each, successor) for each in found if each is not None]
 
     def demands(self, text: str, known: ResourceNames) -> dict[str, Fraction]:
-        """A name that is not known stays as it was typed."""
+        """Reads demands, such as `Crew[2]; Crane`, as units by resource name.
+
+        A name that is not known stays as it was typed.
+        """
         by_semicolon = ";" in text
 
         def whole(left: str, right: str) -> bool:
@@ -222,7 +228,7 @@ class Notation:
         return demands
 
     def write_duration(self, days: Fraction, day_unit: str = "d") -> str:
-        """In days, hours or minutes: the first that is exact and short."""
+        """Writes working days in days, hours or minutes: the first that is exact and short."""
         hours = days * self.calendar.hours_per_day
         for value, unit in ((days, day_unit), (hours, "h"), (hours * 60, "min")):
             if exact_decimal(value, 2):
@@ -230,23 +236,25 @@ class Notation:
         return write_number(days) + "d"
 
     def write_link_kind(self, link: Link) -> str:
-        """Such as SS+2d; empty for a plain link."""
+        """Writes a link's type and lag, such as SS+2d; nothing for FS without a lag."""
         if not link.lag:
             return "" if link.type == LinkType.FS else link.type
         return f"{link.type}{'+' if link.lag > 0 else '-'}{self.write_duration(abs(link.lag))}"
 
     def write_links(self, links: Iterable[Link]) -> str:
+        """Writes links as a list of predecessors, such as `3;4SS+2d`."""
         return ";".join(link.predecessor + self.write_link_kind(link) for link in links)
 
 
 def parse_flag(text: str) -> bool:
+    """Reads yes or no in any of the known languages. Raises NotationError for other text."""
     if fold(text) not in _YES | _NO:
         raise NotationError(f"{quote(text)} is neither yes nor no")
     return fold(text) in _YES
 
 
 def tightest(links: Iterable[Link]) -> list[Link]:
-    """Of links that differ only in their lag, the one that asks most."""
+    """The links without repeats: of those that differ only in lag, the largest lag stays."""
     kept: dict[LinkKey, Link] = {}
     for link in links:
         if link.key not in kept or link.lag > kept[link.key].lag:
@@ -255,6 +263,7 @@ def tightest(links: Iterable[Link]) -> list[Link]:
 
 
 def write_demands(demands: Mapping[str, Fraction], separator: str = ";") -> str:
+    """Writes demands as a list, such as `Crew[2];Crane`."""
     return separator.join(
         name if units == 1 and not name.endswith("]") else f"{name}[{write_number(units)}]"
         for name, units in demands.items()

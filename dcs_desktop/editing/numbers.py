@@ -16,17 +16,21 @@ class NotationError(ValueError):
 
 
 def quote(text: str) -> str:
+    """The text in double quotes for a message, cut to 60 characters."""
     return f'"{text}"' if len(text) <= 60 else f'"{text[:57]}..."'
 
 
 def is_ambiguous(text: str) -> bool:
-    """Such as 1,250: one and a quarter, or over a thousand."""
+    """Whether a number can be read two ways, as 1,250 can: 1.25, or over a thousand."""
     return bool(re.fullmatch(r"[1-9]\d{0,2}[.,]\d{3}", text))
 
 
 @lru_cache(4096)
 def parse_number(text: str, decimal: str = ".") -> Fraction:
-    """A number of 0 or more. `decimal` matters only where the text could be read both ways."""
+    """Reads a number of 0 or more, or raises NotationError.
+
+    The `decimal` mark matters only where the text could be read both ways.
+    """
     digits = text.strip().removeprefix("+")
     if digits.isdecimal() and len(digits) < 19:
         return Fraction(int(digits))
@@ -47,6 +51,7 @@ def tidy(value: Fraction) -> Fraction:
 
 
 def exact_decimal(value: Fraction, places: int = _EXACT_DECIMALS) -> str | None:
+    """The value as a decimal of at most `places` places, or None if that would not be exact."""
     if value.denominator == 1:
         return str(value.numerator)
     if 10**places % value.denominator:
@@ -62,22 +67,26 @@ def write_number(value: Fraction) -> str:
 
 
 def show_number(value: Fraction | float) -> str:
-    """For reading only: at most two decimals."""
+    """Writes a number for display only, rounded to at most two decimals."""
     return f"{float(value):.2f}".rstrip("0").rstrip(".") if abs(float(value)) >= 0.005 else "0"
 
 
 def show_days(days: Fraction | float) -> str:
+    """Writes a number of days for display, such as "1 day" or "2.5 days"."""
     return count_of(days, "day")
 
 
 def count_of(number: Fraction | float, singular: str, plural: str = "") -> str:
+    """Writes a number with its noun, such as "3 links". The default plural adds an s."""
     text = show_number(number)
     return f"{text} {singular if text == '1' else plural or singular + 's'}"
 
 
 def json_number(value: Fraction) -> int | float:
+    """The value as JSON can hold it: an int if it is whole, else a float."""
     return value.numerator if value.denominator == 1 else float(value)
 
 
 def sentence(text: str) -> str:
+    """The text with its first letter in upper case."""
     return text[:1].upper() + text[1:]

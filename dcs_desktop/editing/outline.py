@@ -9,12 +9,13 @@ from dcs_desktop.model.project import Activity, Project, in_outline_order
 
 
 def topmost(project: Project, ids: Collection[str]) -> list[str]:
-    """Those that no other of them holds, in row order."""
+    """Those of `ids` that no other of them holds, in row order."""
     tops = (each for each in ids if not any(above in ids for above in project.ancestors(each)))
     return sorted(tops, key=project.rows.__getitem__)
 
 
 def visible_rows(project: Project, collapsed: Collection[str]) -> Sequence[int]:
+    """The rows that are not hidden inside one of the `collapsed` summaries."""
     hidden = {
         row for each in collapsed if each in project.summaries for row in project.branch(each)[1:]
     }
@@ -23,7 +24,7 @@ def visible_rows(project: Project, collapsed: Collection[str]) -> Sequence[int]:
 
 
 def indent(project: Project, ids: Collection[str]) -> Project:
-    """Puts each under the nearest sibling above it that stays where it is."""
+    """Puts each activity under the nearest sibling above it that stays where it is."""
     tops = set(topmost(project, ids))
     above: dict[str | None, str] = {}
     activities = []
@@ -37,7 +38,7 @@ def indent(project: Project, ids: Collection[str]) -> Project:
 
 
 def outdent(project: Project, ids: Collection[str]) -> Project:
-    """Puts each after its summary, which keeps its other activities."""
+    """Moves each activity up a level, to follow its summary, which keeps its other activities."""
     activities = list(project.activities)
     for each in topmost(project, ids):
         if (parent := project[each].parent) is not None:
@@ -46,7 +47,7 @@ def outdent(project: Project, ids: Collection[str]) -> Project:
 
 
 def nudge(project: Project, ids: Collection[str], *, up: bool) -> Project:
-    """Moves each past its neighbouring sibling."""
+    """Moves each activity up or down past its neighbouring sibling."""
     tops = set(topmost(project, ids))
     families: dict[str | None, list[Activity]] = {}
     for activity in project.activities if up else reversed(project.activities):
@@ -57,7 +58,7 @@ def nudge(project: Project, ids: Collection[str], *, up: bool) -> Project:
 
 
 def move_before(project: Project, ids: Collection[str], target: str | None) -> Project:
-    """Makes them the siblings just above `target`, or with None the last rows."""
+    """Makes the activities the siblings just above `target`, or with None the last rows."""
     tops = topmost(project, ids)
     if target is not None and not {target, *project.ancestors(target)}.isdisjoint(tops):
         return project
@@ -69,7 +70,10 @@ def move_before(project: Project, ids: Collection[str], target: str | None) -> P
 
 
 def _rebuilt(project: Project, activities: Sequence[Activity]) -> Project:
-    """A link between a summary and one of its own activities would be a cycle, and goes."""
+    """The project with these activities, put in outline order.
+
+    A link between a summary and one of its own activities would be a cycle, and is dropped.
+    """
     project = replace(project, activities=in_outline_order(activities))
 
     def holds(summary: str, other: str) -> bool:

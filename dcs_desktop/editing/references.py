@@ -27,29 +27,37 @@ class References:
             self._loosely |= {key: each for key, each in unique if key and counts[key] == 1}
 
     def activity(self, text: str) -> Activity | None:
+        """The activity that the text names, or None."""
         return self._by_id.get(text) or self._loosely.get(_loose(text))
 
     def id(self, text: str) -> str | None:
+        """The id of the activity that the text names, or None."""
         found = self.activity(text)
         return found.id if found else None
 
     def days(self, activity_id: str) -> Fraction:
+        """An activity's duration, in working days."""
         return self._by_id[activity_id].duration
 
 
 def _loose(text: str) -> str:
-    """A spreadsheet turns 007 into 7, and some programs turn 7 into 7.0."""
+    """The key for an inexact match of an id or a name: without case, leading zeros or ".0".
+
+    A spreadsheet turns 007 into 7, and some programs turn 7 into 7.0.
+    """
     digits = text.removesuffix(".0")
     return digits.lstrip("0") or "0" if digits.isdigit() else text.casefold()
 
 
 @lru_cache(4096)
 def resource_key(name: str) -> str:
-    """Resource names that differ only in case or spacing are the same resource."""
+    """The key by which resource names are compared, which ignores case and spacing."""
     return " ".join(name.casefold().split())
 
 
 class ResourceNames:
+    """A set of resource names that ignores case and spacing, and keeps the first spelling."""
+
     def __init__(self, names: Iterable[str] = ()) -> None:
         self._by_key: dict[str, str] = {}
         self.listlike: list[str] = []
@@ -61,10 +69,11 @@ class ResourceNames:
         return iter(self._by_key.values())
 
     def find(self, text: str) -> str | None:
+        """The known name that the text stands for, or None."""
         return self._by_key.get(resource_key(text))
 
     def add(self, text: str) -> str:
-        """Gives the name as it was first written."""
+        """Adds a name if it is new, and returns it as it was first written."""
         if resource_key(text) not in self._by_key and SEPARATOR.search(text):
             self.listlike.append(text)
         return self._by_key.setdefault(resource_key(text), text)

@@ -30,12 +30,16 @@ class Moment:
 
 @dataclass(frozen=True)
 class Calendar:
+    """Which days are worked from the project's start date on, and for how many hours."""
+
     start: date | None = None
+    """The project's start date. Without one, times are only counted in working days."""
     weekdays: frozenset[int] = frozenset(range(5))
-    """Monday is 0."""
+    """The days of the week that are worked. Monday is 0."""
     holidays: tuple[tuple[date, str], ...] = ()
+    """The dates that are not worked, each with its name."""
     extra_days: tuple[date, ...] = ()
-    """Worked, although their weekday is not."""
+    """The dates that are worked although their weekday is not."""
     hours_per_day: Fraction = Fraction(8)
 
     @property
@@ -44,11 +48,12 @@ class Calendar:
         return _working_days(self)
 
     def is_working(self, day: date) -> bool:
+        """Whether a date is worked, by its weekday, the holidays and the extra days."""
         holidays, extra = _exceptions(self)
         return day in extra or (day.weekday() in self.weekdays and day not in holidays)
 
     def offset(self, moment: Moment) -> Fraction:
-        """Working days from the start. A moment before the start gives 0."""
+        """Converts a moment to working days from the start. One before the start gives 0."""
         if moment.day is None:
             return moment.part
         days, ordinal = self.working_days, moment.day.toordinal()
@@ -57,7 +62,10 @@ class Calendar:
         return index + moment.part if worked else Fraction(index)
 
     def moment(self, offset: Fraction, *, evening: bool = False) -> Moment:
-        """Between two days, gives the next morning, or with `evening` the evening before."""
+        """Converts working days from the start to a moment.
+
+        Between two days, it gives the next morning, or with `evening` the evening before.
+        """
         if self.start is None:
             return Moment(None, offset)
         index = max(0, math.ceil(offset) - 1 if evening else math.floor(offset))
@@ -67,6 +75,7 @@ class Calendar:
 
 @lru_cache(8)
 def _exceptions(calendar: Calendar) -> tuple[frozenset[date], frozenset[date]]:
+    """The calendar's holidays and its extra days, as sets."""
     return frozenset(day for day, _ in calendar.holidays), frozenset(calendar.extra_days)
 
 
@@ -82,5 +91,5 @@ def _working_days(calendar: Calendar) -> list[int]:
 
 
 def show_date(day: date) -> str:
-    """Such as 12 Apr 2024, which nobody can misread."""
+    """Writes a date as 12 Apr 2024, a form that nobody can misread."""
     return f"{day.day} {MONTHS[day.month - 1]} {day.year}"

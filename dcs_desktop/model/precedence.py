@@ -27,7 +27,7 @@ class Precedence:
 
     @cached_property
     def graph(self) -> nx.DiGraph[Node]:
-        """An edge for each link, and from a summary's entry, and to its exit, for each child."""
+        """The graph of links, with edges from a summary's entry and to its exit for each child."""
         import networkx as nx
 
         edges = [self.edge(link) for link in self._project.links if link is not self._without]
@@ -44,7 +44,7 @@ class Precedence:
         return activity_id, False
 
     def exit(self, activity_id: str) -> Node:
-        """The node from which links leave it: the same, unless it is a summary."""
+        """The node from which links leave an activity: its entry, unless it is a summary."""
         return activity_id, activity_id in self._project.summaries
 
     def edge(self, link: Link) -> tuple[Node, Node]:
@@ -72,6 +72,7 @@ class Precedence:
 
 
 def describe_cycle(project: Project, cycle: Iterable[str]) -> str:
+    """The message that refuses a link, naming the cycle's activities; a long one is cut short."""
     titles = [project[each].label for each in cycle]
     if len(titles) > 8:
         titles[4:-3] = [f"{len(titles) - 7} more"]

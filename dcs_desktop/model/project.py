@@ -24,6 +24,8 @@ Point = tuple[float, float]
 
 @dataclass(frozen=True, slots=True)
 class Progress:
+    """What has actually happened to an activity that has started."""
+
     actual_start: Moment
     actual_finish: Moment | None = None
     remaining: Fraction | None = None
@@ -32,24 +34,37 @@ class Progress:
 
 @dataclass(frozen=True, slots=True)
 class Activity:
-    """An activity that has children is a summary: its own duration and demands then rest."""
+    """A piece of work, a milestone or a summary.
+
+    One that has children is a summary: its own duration and demands are kept, but ignored.
+    """
 
     id: str
     name: str = ""
     duration: Fraction = ONE
+    """Its length in working days. 0 makes a milestone."""
     demands: Mapping[str, Fraction] = field(default_factory=dict)
+    """The units that it needs while it runs, by resource name."""
     parent: str | None = None
+    """The id of the summary that holds it."""
     notes: str = ""
     position: Point | None = None
+    """The top left corner of its box in the network, or None to place it automatically."""
     earliest_start: Moment | None = None
     pin: Moment | None = None
+    """The moment at which it must start."""
     deadline: Moment | None = None
+    """The moment by which it should finish. It can be missed."""
     progress: Progress | None = None
     start_milestone: bool = False
-    """As a milestone it is dated the morning after its predecessors, not the evening they end."""
+    """Whether, as a milestone, it is dated the morning after its predecessors end.
+
+    Otherwise it is dated the evening on which they end.
+    """
 
     @property
     def title(self) -> str:
+        """How views name the activity: by its name, or else by its id."""
         return self.name or f"Activity {self.id}"
 
     @property
@@ -63,6 +78,8 @@ LinkKey = tuple[str, str, LinkType]
 
 @dataclass(frozen=True, slots=True)
 class Link:
+    """A dependency between two activities, by id, with a lag in working days."""
+
     predecessor: str
     successor: str
     type: LinkType = LinkType.FS
@@ -70,12 +87,14 @@ class Link:
 
     @property
     def key(self) -> LinkKey:
-        """Two activities have at most one link of each type."""
+        """What identifies the link: two activities have at most one link of each type."""
         return self.predecessor, self.successor, self.type
 
 
 @dataclass(frozen=True, slots=True)
 class CapacityRange:
+    """A stretch of time in which a resource has another capacity, in units."""
+
     start: Moment
     end: Moment
     capacity: Fraction
@@ -83,27 +102,33 @@ class CapacityRange:
 
 @dataclass(frozen=True, slots=True)
 class Resource:
+    """A renewable resource, such as a crew or a machine, with its capacity in units."""
+
     name: str
     capacity: Fraction = ONE
     ranges: tuple[CapacityRange, ...] = ()
-    """Other capacities. Where two overlap, the later one counts."""
+    """The stretches with another capacity. Where two overlap, the later one counts."""
     levelled: bool = True
+    """Whether schedules must keep within its capacity. If not, its load is only tracked."""
 
     @property
     def peak(self) -> Fraction:
+        """The highest capacity that it ever has, in units."""
         return max([self.capacity, *(each.capacity for each in self.ranges)])
 
 
 @dataclass(frozen=True)
 class Project:
+    """A whole plan: activities, links, resources and calendar. Index it by an activity's id."""
+
     name: str = ""
     activities: tuple[Activity, ...] = ()
-    """In outline order: a summary is followed at once by all that it holds."""
+    """The activities in outline order: a summary is followed at once by all that it holds."""
     links: tuple[Link, ...] = ()
     resources: tuple[Resource, ...] = ()
     calendar: Calendar = field(default_factory=Calendar)
     status: Moment | None = None
-    """Work that has not started is planned from here on."""
+    """The status date, from which work that has not started is planned."""
     baseline: Mapping[str, tuple[Moment, Moment]] = field(default_factory=dict)
     """The start and finish that each activity had in the schedule that was kept."""
 
@@ -112,15 +137,17 @@ class Project:
 
     @cached_property
     def rows(self) -> dict[str, int]:
+        """Each activity's index in `activities`, by id."""
         return {activity.id: row for row, activity in enumerate(self.activities)}
 
     @cached_property
     def summaries(self) -> frozenset[str]:
+        """The ids of the activities that have children."""
         return frozenset(each.parent for each in self.activities if each.parent is not None)
 
     @cached_property
     def depths(self) -> list[int]:
-        """By row, from 0."""
+        """Each row's depth in the outline. The top level is 0."""
         depths: list[int] = []
         for activity in self.activities:
             depths.append(0 if activity.parent is None else depths[self.rows[activity.parent]] + 1)
@@ -128,7 +155,7 @@ class Project:
 
     @cached_property
     def incoming(self) -> Mapping[str, list[Link]]:
-        """Holds only the activities that have a predecessor."""
+        """The links into each activity, by id. One without a predecessor has no entry."""
         links = defaultdict(list)
         for link in self.links:
             links[link.successor].append(link)
@@ -159,6 +186,7 @@ class Project:
         return [activity for activity in held if activity.id not in self.summaries]
 
     def ancestors(self, activity_id: str) -> Iterable[str]:
+        """The ids of the summaries that hold an activity, the nearest first."""
         parent = self[activity_id].parent
         while parent is not None:
             yield parent

@@ -6,7 +6,7 @@ from datetime import date
 
 
 def countries() -> list[str]:
-    """As two-letter codes."""
+    """The two-letter codes of the countries whose holidays are known."""
     from holidays.registry import COUNTRIES
 
     return [names[1] for names in COUNTRIES.values()]
@@ -21,6 +21,7 @@ def regions(country: str) -> dict[str, str]:
 
 
 def between(country: str, region: str | None, first: date, last_year: int) -> dict[date, str]:
+    """The public holidays' names by date, from `first` to the end of `last_year`."""
     import holidays
 
     found = holidays.country_holidays(

@@ -16,18 +16,22 @@ TOO_LONG = "The project would take more than the limit of 100 years. Check the d
 
 @dataclass(frozen=True)
 class Fault:
+    """A message about something wrong in the plan, and the ids of the activities concerned."""
+
     message: str
     activities: tuple[str, ...] = ()
 
 
 class PlanError(Exception):
+    """The project cannot be scheduled. `faults` holds every reason that was found."""
+
     def __init__(self, faults: Iterable[Fault]) -> None:
         self.faults = tuple(faults)
         super().__init__("\n".join(fault.message for fault in self.faults))
 
 
 def value_faults(project: Project) -> Iterator[Fault]:
-    """All that can be seen by looking at one value at a time. Cycles show in `to_problem`."""
+    """The faults that show in one value at a time. `to_problem` finds the cycles."""
     if excess := over_limit(len(project.activities), len(project.links), len(project.resources)):
         yield Fault(excess)
     if not project.calendar.weekdays:
@@ -66,11 +70,12 @@ def value_faults(project: Project) -> Iterator[Fault]:
 
 
 def _exceeds(value: Fraction, limit: Fraction | int) -> bool:
-    """Several times faster than `>`, and this runs for every demand after every edit."""
+    """Whether `value > limit`, but several times faster: it runs for every demand on every edit."""
     return value.numerator * limit.denominator > limit.numerator * value.denominator
 
 
 def _dates_at_fault(project: Project, activity: Activity) -> Iterator[str]:
+    """A message for each of an activity's dates that is impossible or beyond a limit."""
     progress, calendar = activity.progress, project.calendar
     if not (progress or activity.earliest_start or activity.pin or activity.deadline):
         return
@@ -95,6 +100,7 @@ def _dates_at_fault(project: Project, activity: Activity) -> Iterator[str]:
 
 
 def _date_fault(project: Project, moment: Moment | None) -> str | None:
+    """What is wrong with a moment, as the end of a sentence; or None."""
     if moment and moment.day and project.calendar.start is None:
         return "is a date, but the project has no start date. Set one in the calendar"
     if moment and moment.part > MOST_DAYS:

@@ -1,4 +1,4 @@
-"""Work that has started is a fact: it keeps its dates, whatever links and capacities say."""
+"""Schedules work that has started: it keeps its dates, whatever links and capacities say."""
 
 from __future__ import annotations
 

@@ -12,6 +12,7 @@ from dcs_desktop.scheduling.schedule import Schedule
 
 
 def pin_in_place(project: Project, schedule: Schedule, ids: Iterable[str]) -> Project:
+    """Pins the activities, or a summary's, at their scheduled starts, unless they have started."""
     leaves = (leaf for each in ids for leaf in project.leaves(each) if not leaf.progress)
     return edits.change(
         project, {leaf.id: {"pin": schedule.moments(project.rows[leaf.id])[0]} for leaf in leaves}
@@ -19,12 +20,14 @@ def pin_in_place(project: Project, schedule: Schedule, ids: Iterable[str]) -> Pr
 
 
 def release_pins(project: Project, ids: Iterable[str]) -> Project:
+    """Removes the pins of the activities, and of all that a summary among them holds."""
     return edits.change(
         project, {leaf.id: {"pin": None} for each in ids for leaf in project.leaves(each)}
     )
 
 
 def keep_baseline(project: Project, schedule: Schedule) -> Project:
+    """Stores every activity's scheduled start and finish as the project's baseline."""
     return replace(
         project, baseline={each: schedule.moments(row) for each, row in project.rows.items()}
     )

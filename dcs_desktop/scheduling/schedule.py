@@ -18,21 +18,27 @@ from dcs_desktop.scheduling.to_problem import ProblemMapping, Starts
 
 @dataclass(frozen=True, eq=False)
 class Schedule:
-    """Arrays are by the project's rows. A summary spans its activities."""
+    """A solver's result as the project's working days and dates.
+
+    Arrays are by the project's rows. A summary spans its activities.
+    """
 
     mapping: ProblemMapping
     result: solver.Result
 
     @property
     def project(self) -> Project:
+        """The project that was scheduled."""
         return self.mapping.project
 
     @property
     def makespan(self) -> Fraction:
+        """The project's length, in working days."""
         return self.mapping.days(self.result.makespan)
 
     @cached_property
     def starts(self) -> Starts:
+        """The starts in working days, by id, in the activity list's order. Summaries have none."""
         ids, count, per_day = (
             self.mapping.ids,
             len(self.mapping.index),
@@ -43,7 +49,7 @@ class Schedule:
 
     @cached_property
     def periods(self) -> tuple[list[int], list[int]]:
-        """Starts and finishes."""
+        """Every row's start and every row's finish, in the solver's periods."""
         project, mapping = self.project, self.mapping
         starts = [self.result.makespan] * len(project.activities)
         finishes = [0] * len(project.activities)
@@ -65,9 +71,11 @@ class Schedule:
         return np.array(self.periods, np.float64) / self.mapping.per_day
 
     def start(self, row: int) -> Fraction:
+        """A row's start, in working days from the project's start."""
         return self.mapping.days(self.periods[0][row])
 
     def finish(self, row: int) -> Fraction:
+        """A row's finish, in working days from the project's start."""
         return self.mapping.days(self.periods[1][row])
 
     def dates(self, row: int) -> tuple[date, date] | None:
@@ -76,6 +84,7 @@ class Schedule:
         return (first, last) if first and last else None
 
     def moments(self, row: int) -> tuple[Moment, Moment]:
+        """A row's start and finish as moments of the calendar."""
         calendar, start, finish = self.project.calendar, self.start(row), self.finish(row)
         evening = start < finish or row not in self.morning_milestones
         return calendar.moment(start, evening=evening and start == finish), calendar.moment(
@@ -84,7 +93,10 @@ class Schedule:
 
     @cached_property
     def last_day(self) -> float:
-        """The latest that a chart must show: the finish, or a deadline or baseline beyond it."""
+        """The last working day that a chart shows: the finish, or a later deadline or baseline.
+
+        It is at most one and a half times the makespan.
+        """
         project = self.project
         moments = [each.deadline for each in project.activities if each.deadline]
         moments += [finish for _, finish in project.baseline.values()]
@@ -94,11 +106,15 @@ class Schedule:
 
     @property
     def finish_date(self) -> date | None:
+        """The date on which the work ends, or None if the project has no start date."""
         return self.project.calendar.moment(self.makespan, evening=True).day
 
     @cached_property
     def morning_milestones(self) -> set[int]:
-        """A milestone belongs to the evening on which work ends, unless a start sets it."""
+        """The rows of the milestones that are dated in the morning.
+
+        A milestone belongs to the evening on which work ends, unless a start sets it.
+        """
         project, (starts, finishes) = self.project, self.periods
         rows = set()
         for activity_id in self.starts:

@@ -15,17 +15,18 @@ from solver.longest_paths import heads, start_gaps
 from solver.problem import link_order
 
 AT_ONCE = solver.Params(schedules=1, threads=1, seed=0)
-"""No search: the better of the priority rule and the schedule to start from."""
+"""Settings for no search: the better of the priority rule and the schedule to start from."""
 
 
 _SMALL = 400
+"""The most activities for which `replanned` searches because of deadlines."""
 
 
 _BRIEFLY = solver.Params(schedules=20_000, seconds=0.15, threads=1, seed=0)
 
 
 def unlevelled_schedule(project: Project) -> Schedule:
-    """Everything as early as links and dates allow, whatever the resources. Needs no search."""
+    """The earliest schedule that links and dates allow, with resources ignored and no search."""
     mapping = to_problem(project, ignore_resources=True)
     activities, order = mapping.problem.activities, link_order(mapping.problem)
     releases = [max(each.earliest_start, each.fixed_start or 0) for each in activities]
@@ -58,7 +59,11 @@ def find_schedule(
     on_progress: Callable[[solver.Result], object] | None = None,
     should_stop: Callable[[], bool] | None = None,
 ) -> Schedule:
-    """Searches on from an earlier schedule's `starts`. The solver's checker passes the result."""
+    """Solves the problem, going on from an earlier schedule's `starts` if they are given.
+
+    The result has passed the solver's checker. Raises PlanError if no schedule is found, or if it
+    is too long.
+    """
     try:
         result = solver.solve(
             mapping.problem,
@@ -81,8 +86,11 @@ def find_schedule(
 
 
 def replanned(mapping: ProblemMapping, starts: Starts) -> Schedule:
-    """At once, as a rule. A brief search follows if work must be reordered to meet a pin, or if the
-    priority rule has displaced the earlier schedule just by being less late."""
+    """The schedule after an edit, from the earlier `starts` and usually without a search.
+
+    A brief search follows if work must be reordered to meet a pin, or if the priority rule has
+    displaced the earlier schedule just by being less late.
+    """
     try:
         schedule = find_schedule(mapping, starts=starts)
     except PlanError:

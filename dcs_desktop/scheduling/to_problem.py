@@ -20,15 +20,16 @@ Starts = Mapping[str, float]
 """A schedule's starts in working days, by id, in the order of its activity list."""
 
 MOST_PERIODS_A_DAY = 10_000
-"""Periods a day. A hundred years of them still fit the solver's 31 bits."""
+"""The most periods in a working day. A hundred years of them still fit the solver's 31 bits."""
 
 
 @dataclass(frozen=True)
 class ProblemMapping:
-    """The problem's activities are the project's own, in order, and then the gates.
+    """A project, its solver problem, and how their activities and times correspond.
 
-    A gate is a milestone that stands for one end of all of a summary's activities, so that a
-    link between two summaries is one link and not one for every pair.
+    The problem's activities are the project's own, in order, and then the gates. A gate is a
+    milestone that stands for one end of all of a summary's activities, so that a link between two
+    summaries is one link and not one for every pair.
     """
 
     project: Project
@@ -42,22 +43,28 @@ class ProblemMapping:
     resources: Sequence[Resource]
     """The problem's resources: the levelled ones."""
     notes: Sequence[str]
+    """Remarks for the planner on the conversion, such as that times were rounded."""
 
     def days(self, periods: int) -> Fraction:
+        """Converts the solver's periods to working days."""
         return Fraction(int(periods), self.per_day)
 
     def as_plan_error(self, error: solver.ProblemError) -> PlanError:
+        """The solver's error as a PlanError, with ids in place of positions."""
         return _plan_error(error, self.ids)
 
     def start_from(self, starts: Starts) -> list[int | None]:
-        """Starts, perhaps from before an edit, as the solver takes them."""
+        """Converts starts, perhaps from before an edit, to periods by position; None if unknown."""
         known = (starts.get(each) for each in self.ids[: len(self.index)])
         periods = [None if days is None else round(days * self.per_day) for days in known]
         return periods + [None] * (len(self.ids) - len(self.index))
 
 
 def to_problem(project: Project, *, ignore_resources: bool = False) -> ProblemMapping:
-    """Raises PlanError with every fault that can be found without searching."""
+    """Converts a project to the solver's problem, in whole periods and units.
+
+    Raises PlanError with every fault that can be found without searching.
+    """
     faults = list(value_faults(project))
     leaves = [each for each in project.activities if each.id not in project.summaries]
     ids = [activity.id for activity in leaves]
@@ -95,7 +102,7 @@ def _plan_error(error: solver.ProblemError, ids: Sequence[str]) -> PlanError:
 
 
 class _TimeScale:
-    """The longest period in which every duration, lag and date is whole."""
+    """Converts days to periods: the longest in which every duration, lag and date is whole."""
 
     def __init__(self, project: Project, leaves: Sequence[Activity]) -> None:
         self._calendar = project.calendar
@@ -107,13 +114,16 @@ class _TimeScale:
         self.status = self.at(project.status) if project.status else 0
 
     def periods(self, days: Fraction) -> int:
+        """Converts working days to periods, rounding up."""
         return -(-days.numerator * self.per_day // days.denominator)
 
     def at(self, moment: Moment) -> int:
+        """A moment in periods from the project's start."""
         return self.periods(self._calendar.offset(moment))
 
 
 def _times(project: Project, leaves: Sequence[Activity]) -> Iterator[Fraction]:
+    """Every duration, lag and part of a day that must be a whole number of periods."""
     yield from (activity.duration for activity in leaves)
     yield from (link.lag for link in project.links)
     moments = [project.status]
@@ -146,6 +156,7 @@ def _unit_scales(
 
 
 def _whole(units: Fraction, scale: int) -> int:
+    """Units times their resource's scale, rounded down."""
     return units.numerator * scale // units.denominator
 
 
@@ -165,6 +176,7 @@ def _activity(
     scales: Mapping[str, tuple[int, int]],
     faults: list[Fault],
 ) -> solver.Activity:
+    """Converts an activity for the solver. A pin before the status date is added to `faults`."""
     demands = {
         scales[name][0]: _whole(units, scales[name][1])
         for name, units in activity.demands.items()
@@ -202,7 +214,10 @@ def _activity(
 def _links(
     project: Project, index: Mapping[str, int], ids: list[str], time_scale: _TimeScale | None
 ) -> Iterator[solver.Link]:
-    """Adds the gates to `ids`. What has started is no longer held by its predecessors."""
+    """Converts the links for the solver, and adds the gates that they need to `ids`.
+
+    What has started is no longer held by its predecessors.
+    """
     gates: dict[tuple[str, str, bool], int] = {}
     inner: list[solver.Link] = []
 

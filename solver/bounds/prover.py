@@ -15,8 +15,10 @@ _DEPTH = 200
 
 
 class Prover:
+    """Raises the lower bound by proving that no schedule ends by a given time."""
+
     def __init__(self, presolved: Presolved) -> None:
-        """A reservation is taken as one more activity, with a window of one start."""
+        """Builds the constraints. A reservation becomes one more activity, with a fixed start."""
         instance = self._instance = presolved.instance
         demands, reserved, count = instance.demands, instance.reserved, len(instance.duration)
         self._heads = np.concatenate((presolved.heads, reserved[:, 1]))
@@ -49,7 +51,10 @@ class Prover:
         self._undecided: dict[int, int] = {}
 
     def raised(self, bound: int, best: int, effort: int) -> int:
-        """Tries to prove `best` optimal, then narrows the gap. `effort` is about nanoseconds."""
+        """Returns a lower bound of at least `bound`, spending about `effort` nanoseconds.
+
+        It first tries to prove the makespan `best` optimal, then narrows the gap.
+        """
         high = min(best, self._possible)
         end = high - 1
         while bound < high and effort > 0:
@@ -69,6 +74,7 @@ class Prover:
         return bound
 
     def _refute(self, end: int, effort: Numbers) -> int:
+        """Tries to prove that no schedule ends by `end`: REFUTED, POSSIBLE or UNDECIDED."""
         instance = self._instance
         lows, highs = (np.empty((_DEPTH, len(self._heads)), np.int64) for _ in range(2))
         lows[0] = highs[0] = self._heads
@@ -80,7 +86,7 @@ class Prover:
 
 
 def _one_after_the_other(links: list[tuple[int, int, int]], duration: Numbers) -> NDArray[np.bool_]:
-    """The pairs that links already keep from overlapping."""
+    """A matrix of the pairs of activities that links already keep from overlapping."""
     longest = np.full((len(duration),) * 2, -(2**60), np.int64)
     np.fill_diagonal(longest, 0)
     for first, second, gap in reversed(links):
@@ -93,7 +99,10 @@ def _one_after_the_other(links: list[tuple[int, int, int]], duration: Numbers) -
 def _cliques(
     exclusive: NDArray[np.bool_], ordered: NDArray[np.bool_], duration: Numbers
 ) -> list[Numbers]:
-    """Sets of which no two overlap, each as a resource that they need all of. Picked greedily."""
+    """Greedily picks sets of activities of which no two can overlap.
+
+    Each is returned as the shares of an extra resource, all of which every member needs.
+    """
     apart, cliques = (exclusive | ordered).astype(np.float32), []
     weight = duration.astype(np.float32)
     for _ in range(_CLIQUES if exclusive.any() else 0):

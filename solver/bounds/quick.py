@@ -1,4 +1,4 @@
-"""Lower bounds that cost next to nothing. `proofs` has a stronger one."""
+"""Lower bounds that cost next to nothing. `prover` has a stronger one."""
 
 from __future__ import annotations
 
@@ -9,15 +9,20 @@ from solver.presolve.to_instance import Presolved
 
 
 def quick_bound(presolved: Presolved) -> int:
+    """The larger of the critical-path and resource-work bounds, in presolved periods."""
     return max(critical_path(presolved), resource_work(presolved))
 
 
 def critical_path(presolved: Presolved) -> int:
+    """The makespan with resources ignored, in presolved periods."""
     return int((presolved.heads + presolved.instance.duration).max(initial=0))
 
 
 def resource_work(presolved: Presolved) -> int:
-    """What cannot start before some time, or finish after one, must fit into the capacity."""
+    """A lower bound on the makespan from each resource's work, in presolved periods.
+
+    Work that cannot start before some time, or finish after one, must fit into the capacity.
+    """
     instance, heads = presolved.instance, presolved.heads
     demands = instance.demands
     users = np.repeat(np.arange(len(heads)), np.diff(demands.first))
@@ -41,10 +46,12 @@ def resource_work(presolved: Presolved) -> int:
 
 
 def least_lateness(presolved: Presolved) -> int:
+    """A lower bound on the total lateness, from the earliest starts, in presolved periods."""
     instance = presolved.instance
     return int(np.maximum(presolved.heads + instance.duration - instance.deadline, 0).sum())
 
 
 def least_baseline_deviation(presolved: Presolved) -> int:
+    """A lower bound on the total distance from the preferred starts, in presolved periods."""
     preferred = presolved.instance.preferred
     return int(np.maximum(presolved.heads - preferred, 0).sum()) if len(preferred) else 0

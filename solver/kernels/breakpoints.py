@@ -6,6 +6,7 @@ from solver.runtime.jit import inline, signed, step
 
 @inline
 def clear(steps: Breakpoints, capacity: Numbers, width: int) -> None:
+    """Resets every resource to one step at full capacity. Only the masks need `width`."""
     for resource in range(len(capacity)):
         first = steps.first[resource]
         steps.time[first], steps.free[first] = 0, capacity[resource]
@@ -15,7 +16,10 @@ def clear(steps: Breakpoints, capacity: Numbers, width: int) -> None:
 
 @inline
 def step_at(steps: Breakpoints, resource: int, time: int) -> int:
-    """Searches back from the end in doubling strides: most work is placed near it."""
+    """The index of the resource's step that holds `time`.
+
+    It searches back from the end in doubling strides, because most work is placed near the end.
+    """
     first, high = signed(steps.first[resource]), steps.end[resource] - 1
     low: int = high - 1
     stride = 2
@@ -32,7 +36,7 @@ def step_at(steps: Breakpoints, resource: int, time: int) -> int:
 
 @inline
 def fit_on(steps: Breakpoints, resource: int, start: int, duration: int, units: int) -> int:
-    """The earliest fit on one resource, looking on from its cursor."""
+    """The earliest time from `start` with room on one resource. Searches on from its cursor."""
     index = signed(steps.cursor[resource])
     while steps.time[index + 1] <= start:
         index += 1
@@ -49,6 +53,7 @@ def fit_on(steps: Breakpoints, resource: int, start: int, duration: int, units: 
 def earliest_fit(
     steps: Breakpoints, demands: Demands, activity: int, start: int, duration: int
 ) -> int:
+    """The first time from `start` on at which the activity's resources all have room."""
     first, end = signed(demands.first[activity]), signed(demands.first[activity + 1])
     for need in range(first, end):
         steps.cursor[demands.resource[need]] = step_at(steps, demands.resource[need], start)
@@ -63,7 +68,7 @@ def earliest_fit(
 
 @inline
 def split(steps: Breakpoints, resource: int, index: int, time: int) -> int:
-    """Makes a step begin at `time`, which lies in step `index`, and returns it."""
+    """Makes a step begin at `time`, which lies in step `index`, and returns its index."""
     if steps.time[index] == time:
         return index
     for moved in range(steps.end[resource], index, -1):
@@ -84,6 +89,7 @@ def join(steps: Breakpoints, resource: int, index: int) -> None:
 
 @step
 def book(steps: Breakpoints, resource: int, start: int, end: int, units: int) -> None:
+    """Takes `units` of the resource from `start` up to `end`. Negative units give back."""
     first = split(steps, resource, step_at(steps, resource, start), start)
     last = first
     while steps.time[last + 1] <= end:

@@ -22,7 +22,10 @@ def abandon_worst(flock: Flock, count: int) -> None:
 
 @kernel
 def search_classic(island: Island, task: Slice) -> None:
-    """A generation goes round the flock twice: to fill the empty nests, then to fly from each."""
+    """Runs the classic search on one island for one slice.
+
+    A generation goes round the flock twice: to fill the empty nests, then to fly from each.
+    """
     instance, work, _, flocks, record = island
     network, flock = strict(instance.networks[FORWARD]), flocks[FORWARD]
     size = len(flock.ranks)

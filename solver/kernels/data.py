@@ -9,6 +9,7 @@ Indices = NDArray[np.uint32]
 Numbers = NDArray[np.int64]
 Bytes = NDArray[np.uint8]
 Generator = NDArray[np.uint64]
+"""The state of a random number generator: one 64-bit word."""
 
 FORWARD, BACKWARD = 0, 1
 NEVER = 2**60
@@ -16,7 +17,9 @@ NEVER = 2**60
 INFEASIBLE = 2**52
 """Costs from here up belong to schedules that miss a fixed start or a capacity window."""
 UNSCORED = 2**62
+"""The cost of an empty nest or record, which any schedule beats."""
 HEAVIEST = 1000
+"""The weight of the activity that has the most work."""
 
 
 class Struct:
@@ -27,11 +30,11 @@ class Struct:
 
 
 class Links(NamedTuple):
-    """Activity `a` is linked to `other[first[a]:first[a + 1]]`.
+    """A table of links: activity `a` is linked to `other[first[a]:first[a + 1]]`.
 
-    Every link is in start-to-start form: `gap` is the least time between the two starts.
-    The links from `end[a]` on are loose: they let the successor start first, so they do not bind
-    the order of a list.
+    Every link is in start-to-start form: `gap` is the least time between the two starts. The links
+    from `end[a]` on are loose: they let the successor start first, so they do not bind the order of
+    a list.
     """
 
     first: Indices
@@ -48,7 +51,7 @@ class Network(NamedTuple):
     tail: Numbers
     """The longest path from each activity's start to the project's end."""
     latest_finish: Numbers
-    """What the priority rule goes by: from the critical path, or a deadline or pin if earlier."""
+    """The priority rule's key: the latest finish by the critical path, a deadline or a pin."""
     has_loose_links: bool
 
 
@@ -71,17 +74,19 @@ class Instance(NamedTuple):
     reserved: Numbers
     """Rows of (resource, start, end, units): lower capacities, and what pinned work takes."""
     release: Numbers
+    """Each activity's earliest allowed start."""
     deadline: Numbers
+    """Each activity's soft limit on its finish, NEVER for none."""
     cutoff: Numbers
-    """The latest finish that is valid at all."""
+    """Each activity's hard limit on its finish, from a pin or a capacity; NEVER for none."""
     preferred: Numbers
     """The starts to stay near, NEVER for none. Empty if no activity has one."""
     weight: Numbers
-    """Each activity's work, up to HEAVIEST."""
+    """Each activity's work, scaled so that the largest is HEAVIEST."""
     horizon: int
-    """No list in the order of the links decodes to a makespan as long as this."""
+    """A time above the makespan of every list that is in the order of the links."""
     anchored: bool
-    """Something is tied to a date, so a backward schedule is a guide and not an answer."""
+    """Whether anything is tied to a date, which makes a backward schedule only a guide."""
 
 
 NARROW_MASKS, WIDE_MASKS, BREAKPOINTS = range(3)
@@ -97,6 +102,7 @@ class Breakpoints(NamedTuple):
     first: Indices
     end: Indices
     cursor: Indices
+    """For each resource, the step at which the current search for a fit goes on."""
     time: Numbers
     free: Numbers
 
@@ -122,11 +128,11 @@ class Egg(Struct):
     direction: int
     """FORWARD or BACKWARD: the way that it is decoded next. IDLE if there is no egg."""
     limit: int
-    """Its decode is given up once the makespan is sure to pass this."""
+    """The makespan limit: its decode is given up once it is sure to pass this."""
     makespan: int
-    """What its decode gave."""
+    """The makespan of its last decode, or GAVE_UP."""
     promising: int
-    """At this cost or less, it is decoded a second time, in the other direction."""
+    """The cost at or below which it is decoded a second time, in the other direction."""
 
 
 class Workspace(NamedTuple):
@@ -134,31 +140,39 @@ class Workspace(NamedTuple):
 
     profile: int
     narrow: Bytes
+    """Free units by resource and period, for NARROW_MASKS."""
     wide: NDArray[np.uint16]
+    """Free units by resource and period, for WIDE_MASKS."""
     last: LastDecode
     egg: Egg
     breakpoints: Breakpoints
     order: Indices
-    """The activity list in hand."""
+    """The current activity list, which the kernels call the list in hand."""
     starts: Numbers
     """The schedule that was decoded last."""
     release: Numbers
+    """The earliest allowed starts, by direction and activity."""
     floor: Numbers
     """The releases, raised during a decode by what loose links ask."""
     position: Indices
+    """Each activity's place in `order`, as `locate` last set it."""
     spare: Indices
+    """Room in which a new list is built."""
     counts: Indices
+    """The radix sort's count for each digit."""
     keys: Numbers
+    """By activity: a sort key, or how many of its predecessors are still to be placed."""
     heap: Numbers
     random: Generator
 
 
 class Flock(NamedTuple):
-    """Nests, one a row. Those from `filled[0]` on are still empty."""
+    """A population of nests, one in each row. Those from `filled[0]` on are still empty."""
 
     orders: Indices
+    """Each nest's activity list."""
     ranks: NDArray[np.float64]
-    """The cost, plus a fraction that breaks ties."""
+    """Each nest's cost, plus a fraction that breaks ties."""
     worst: NDArray[np.float64]
     """One number: the highest rank."""
     makespans: Numbers
@@ -166,12 +180,14 @@ class Flock(NamedTuple):
     fingerprints: Bytes
     """Each nest's starts, scaled down to a byte, to measure distances. The egg's is last."""
     filled: Numbers
+    """One number: how many nests hold a list."""
 
 
 class Score(Struct):
     """How good a schedule is. Less is better, and the fields count in this order."""
 
     cost: int
+    """Validity, lateness and makespan in one number: see `scoring.cost_of`."""
     deviation: int
     """The total distance of the starts from the preferred ones, in periods."""
 
@@ -197,6 +213,8 @@ class Record(NamedTuple):
 
 
 class Flight(NamedTuple):
+    """The settings of a Lévy flight: exponent, Mantegna's sigma, and the most shifts it makes."""
+
     exponent: float
     sigma: float
     max_steps: int
@@ -206,30 +224,31 @@ class Slice(NamedTuple):
     """What one call of a search kernel is to do. Counts are of activities placed."""
 
     until: int
-    """Start no new egg from this count on."""
+    """The count from which no new egg is started."""
     limit: int
-    """Never pass this count."""
+    """The count that must never be passed."""
     halt: Numbers
     """One number, which another thread sets to end the slice early."""
     goal: int
-    """Stop at this cost, the lower bound, if the deviation is also down to `deviation_goal`."""
+    """The lower bound on the cost. It ends the slice, if `deviation_goal` is also reached."""
     deviation_goal: int
+    """The deviation from the preferred starts that is low enough; NEVER if any will do."""
     flight: Flight
     abandon: int
     """How many nests a generation gives up (classic)."""
     slack: int
-    """How much worse than its parent an egg may be and still get a second decode."""
+    """How much more than its parent an egg may cost and still get a second decode."""
     nests: int
-    """How many a flock may keep by now."""
+    """How many nests a flock may keep at this point of the round."""
     radius: int
     """The crowding radius, in fingerprint units."""
     resolution: float
     """Fingerprint units in one period."""
     parallel_chance: float
-    """That a first list comes from the parallel scheme."""
+    """The probability that a first list comes from the parallel scheme."""
 
     for_stability: bool
-    """Ties go to the nest that is nearest to the preferred starts."""
+    """Whether ties go to the nest that is nearest to the preferred starts."""
 
 
 class Island(NamedTuple):
@@ -238,6 +257,6 @@ class Island(NamedTuple):
     instance: Instance
     work: Workspace
     twin: Workspace
-    """For a second egg, decoded side by side with the first."""
+    """The workspace of a second egg, which is decoded side by side with the first."""
     flocks: tuple[Flock, Flock]
     record: Record

@@ -37,13 +37,14 @@ from solver.runtime.jit import inline, kernel
 _FIRST_LIST_NOISE = 0.6
 _FIRST_LIST_HEAVINESS = 0.3
 _SECOND_DECODE = -1
-"""No cost is promising enough for a third."""
+"""Marks an egg as being on its second decode: no cost is this low, so it gets no third."""
 _WINDOW_CHANCE = 0.95
 _FLIGHT_AFTER_WINDOW_CHANCE = 0.6
 
 
 @inline
 def tournament(flock: Flock, random: Generator) -> int:
+    """Draws two filled nests at random, and returns the better."""
     nest, rival = below(random, flock.filled[0]), below(random, flock.filled[0])
     return rival if flock.ranks[rival] < flock.ranks[nest] else nest
 
@@ -63,7 +64,10 @@ def lay_egg(network: Network, flock: Flock, work: Workspace, task: Slice) -> int
 
 @inline
 def lateness_of_work(weight: Numbers, starts: Numbers, makespan: int) -> float:
-    """From 0 to 1. Of two equally long schedules, the one that has done more early has room."""
+    """A tie-break from 0 to 1: the work-weighted mean start, as a share of the makespan.
+
+    Of two equally long schedules, the one that does more work early has more room to improve.
+    """
     total = weights = 0
     for activity in range(len(starts)):
         total += weight[activity] * starts[activity]
@@ -94,8 +98,11 @@ def find_nest(
 
 @inline
 def begin_egg(island: Island, work: Workspace, task: Slice, adopting: bool, in_hand: int) -> None:
-    """Puts a list in hand: a first list while any is due, else an egg. `in_hand` counts the
-    decodes that the budget must still cover."""
+    """Puts the next list to try in the workspace: a first list while any is due, else an egg.
+
+    With `adopting`, it keeps the list that is there. `in_hand` counts the decodes that the budget
+    must still cover.
+    """
     instance, flocks, record = island.instance, island.flocks, island.record
     one_flock = instance.anchored or task.for_stability
     record.counters.turn += 1
@@ -118,7 +125,7 @@ def begin_egg(island: Island, work: Workspace, task: Slice, adopting: bool, in_h
 
 @inline
 def follow_up(island: Island, work: Workspace, task: Slice, in_hand: int) -> None:
-    """After a decode: turns a promising egg round for another, or else offers it a nest."""
+    """Scores a decoded egg. Reverses a promising one for another decode, or offers it a nest."""
     instance, record, egg = island.instance, island.record, work.egg
     direction, makespan = egg.direction, egg.makespan
     cost, flock = score(instance, work, record, direction, makespan), island.flocks[1 - direction]
@@ -136,7 +143,11 @@ def follow_up(island: Island, work: Workspace, task: Slice, in_hand: int) -> Non
 
 @inline
 def hatch_anchored(island: Island, task: Slice) -> None:
-    """With dates in play there is one flock, and a backward pass only suggests a second list."""
+    """Decodes an egg forward and offers it a nest, in a search with only the forward flock.
+
+    That is the case with dates, or in a round for stability. A backward pass over a promising egg
+    then only suggests a second list.
+    """
     instance, work, _, flocks, record = island
     flock, promising = flocks[FORWARD], work.egg.promising
     work.egg.direction = IDLE
@@ -156,7 +167,10 @@ def hatch_anchored(island: Island, task: Slice) -> None:
 
 @kernel
 def search_enhanced(island: Island, task: Slice, adopting: bool) -> None:
-    """With `adopting`, only takes in the forward list in hand."""
+    """Runs the enhanced search on one island for one slice.
+
+    With `adopting`, it only decodes the forward list in the workspace and offers it a nest.
+    """
     instance, work, twin, flocks, record = island
     one_flock, works = instance.anchored or task.for_stability, (work, twin)
     lanes = 2 if work.profile == NARROW_MASKS and not (one_flock or adopting) else 1

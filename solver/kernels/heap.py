@@ -6,6 +6,7 @@ from solver.runtime.jit import step
 
 @step
 def push(heap: Numbers, size: int, value: int) -> int:
+    """Adds `value` to the heap, and returns the new size."""
     place = size
     while place > 0 and heap[(place - 1) >> 1] > value:
         heap[place] = heap[(place - 1) >> 1]
@@ -16,6 +17,7 @@ def push(heap: Numbers, size: int, value: int) -> int:
 
 @step
 def pop(heap: Numbers, size: int) -> int:
+    """Removes the least value, and returns the new size. Read `heap[0]` first."""
     size -= 1
     value = heap[size]
     place, child = 0, 1

@@ -8,6 +8,7 @@ from solver.kernels.rng import normal_pair
 from solver.runtime.jit import inline, step
 
 BIG_STEP = 0
+"""What `small_steps` returns for a flight that makes one interchange and no shifts."""
 
 
 def mantegna_sigma(exponent: float) -> float:
@@ -19,14 +20,18 @@ def mantegna_sigma(exponent: float) -> float:
 
 @inline
 def levy_number(random: Generator, flight: Flight) -> float:
-    """Mantegna's |u| / |v|^(1/λ)."""
+    """Draws a flight's length from a Lévy distribution, as Mantegna's |u| / |v|^(1/λ)."""
     u, v = normal_pair(random)
     return abs(u * flight.sigma) / math.pow(abs(v), 1 / flight.exponent)
 
 
 @inline
 def small_steps(number: float, max_steps: int) -> int:
-    """Cuts [0, 1] into `max_steps + 1` parts: the k-th means k shifts, the last BIG_STEP."""
+    """How many shifts a Lévy number stands for, or BIG_STEP.
+
+    [0, 1] is cut into `max_steps + 1` parts. The k-th means k shifts; the last, and anything above
+    it, BIG_STEP.
+    """
     part = number * (max_steps + 1)
     return int(part) + 1 if part < max_steps else BIG_STEP
 

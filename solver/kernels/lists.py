@@ -9,6 +9,7 @@ from solver.kernels.rng import below
 from solver.runtime.jit import inline, step
 
 DIGIT_BITS = 9
+"""The bits of a key that one pass of the radix sort handles."""
 _DIGIT = (1 << DIGIT_BITS) - 1
 
 
@@ -64,7 +65,7 @@ def follow_links(network: Network, work: Workspace) -> None:
 
 @step
 def random_list(network: Network, work: Workspace) -> None:
-    """Random keys: every order of priority is equally likely."""
+    """Makes a valid list from random priorities, every order of which is equally likely."""
     for activity in range(len(work.order)):
         place = below(work.random, activity + 1)
         work.order[activity] = work.order[place]
@@ -76,8 +77,11 @@ def random_list(network: Network, work: Workspace) -> None:
 def urgent_list(
     network: Network, weight: Numbers, work: Workspace, noise: float, heaviness: float
 ) -> None:
-    """The latest-finish-time rule. Both other numbers are shares of the critical path: how far
-    priorities are blurred, and how far the heaviest work is brought forward."""
+    """Makes a valid list by the latest-finish-time rule.
+
+    `noise` is how far priorities are blurred, and `heaviness` how far the heaviest work is brought
+    forward. Both are shares of the critical path.
+    """
     path = 0
     for activity in range(len(weight)):
         path = max(path, network.latest_finish[activity])
@@ -105,7 +109,7 @@ def strict(network: Network) -> Network:
 
 @inline
 def turn_around(duration: Numbers, work: Workspace, makespan: int) -> None:
-    """Sorts by falling finish, ties in reverse: a list for the opposite direction."""
+    """Makes the list for the opposite direction: by falling finish, with ties reversed."""
     order = work.order
     for activity in range(len(order)):
         work.keys[activity] = makespan - work.starts[activity] - duration[activity]

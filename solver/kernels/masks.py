@@ -17,9 +17,10 @@ from solver.kernels.vectors import (
 from solver.runtime.jit import inline
 
 Rows = NDArray[Any]
+"""Free units, by resource and period."""
 
 SHORT = 16
-"""Four doubling shifts find a run of up to this length."""
+"""The longest run of periods that `runs` can find with its four doubling shifts."""
 _REACHES = np.array(
     [
         sum(min(max(length - 2**k, 0), 2**k) << 8 * k for k in range(4))
@@ -33,6 +34,7 @@ _ALL = np.uint64(2**64 - 1)
 
 @inline
 def clear(free: Rows, capacity: Numbers, width: int) -> None:
+    """Restores every resource's full capacity in the first `width` periods."""
     for resource in range(len(capacity)):
         row, units = free[resource], capacity[resource]
         for period in range(width):
@@ -41,7 +43,7 @@ def clear(free: Rows, capacity: Numbers, width: int) -> None:
 
 @inline
 def room(free: Rows, demands: Demands, activity: int, start: int) -> np.uint64:
-    """Bit i is set where all of the activity's resources have room in period `start + i`."""
+    """A mask with bit i set where the activity's resources all have room in period `start + i`."""
     mask = _ALL
     for need in range(demands.first[activity], demands.first[activity + 1]):
         mask &= periods_with_room(free, demands.resource[need], start, demands.units[need])
@@ -61,6 +63,7 @@ def runs(mask: np.uint64, length: int) -> np.uint64:
 def earliest_short_fit(
     free: Rows, demands: Demands, activity: int, start: int, duration: int
 ) -> int:
+    """`earliest_fit` for a duration of at most SHORT periods."""
     fits = runs(room(free, demands, activity, start), duration)
     while not fits:
         start += WINDOW + 1 - duration
@@ -70,6 +73,7 @@ def earliest_short_fit(
 
 @inline
 def earliest_fit(free: Rows, demands: Demands, activity: int, start: int, duration: int) -> int:
+    """The first time from `start` on at which the activity's resources all have room."""
     if duration <= SHORT:
         return earliest_short_fit(free, demands, activity, start, duration)
 
@@ -85,6 +89,7 @@ def earliest_fit(free: Rows, demands: Demands, activity: int, start: int, durati
 
 @inline
 def book(free: Rows, resource: int, start: int, end: int, units: int) -> None:
+    """Takes `units` of the resource from `start` up to `end`. Negative units give back."""
     while end - start > STRIDE:
         subtract_run(free, resource, start, STRIDE, units)
         start += STRIDE

@@ -15,19 +15,21 @@ _ATTEMPTS = 32
 
 @inline
 def locate(order: Indices, position: Indices) -> None:
+    """Fills `position` with each activity's place in `order`."""
     for place in range(len(order)):
         position[order[place]] = place
 
 
 @inline
 def copy_list(source: NDArray[Any], target: NDArray[Any]) -> None:
+    """Copies `source` into the beginning of `target`, without allocating."""
     for place in range(len(source)):
         target[place] = source[place]
 
 
 @step
 def freedom(network: Network, position: Indices, activity: int) -> tuple[int, int]:
-    """The first and last place between the activity's nearest linked neighbours in the list."""
+    """The first and last place in the list that the activity's links let it take."""
     before, after = network.predecessors, network.successors
     first, last = 0, len(position) - 1
     for link in range(before.first[activity], before.end[activity]):

@@ -25,11 +25,13 @@ def earliest_fit(
 
 
 def book(profile: Profile, resource: int, start: int, end: int, units: int) -> None:
-    """Negative units give back."""
+    """Takes `units` of the resource from `start` up to `end`. Negative units give back."""
     raise NotImplementedError
 
 
 def _choose_by_type(function: Any) -> None:
+    """Makes kernels call the `masks` or `breakpoints` version of `function`, by profile type."""
+
     def choose(*arguments: Any) -> Any:
         module = masks if isinstance(arguments[0], types.Array) else breakpoints
         chosen = getattr(module, function.__name__)

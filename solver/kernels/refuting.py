@@ -15,18 +15,20 @@ FULL = 1 << 20
 
 
 class Constraints(NamedTuple):
+    """The durations, links and resource limits that a proof reasons from."""
+
     duration: Numbers
     links: Numbers
     """Rows of (predecessor, successor, gap), in the order of the links."""
     exclusive: Numbers
     """Rows of two activities that cannot overlap."""
     shares: Numbers
-    """By resource and activity."""
+    """Demands by resource and activity, scaled so that the capacity is FULL."""
 
 
 @inline
 def narrow(rules: Constraints, low: Numbers, high: Numbers, effort: Numbers) -> bool:
-    """False if a window closes."""
+    """Narrows the start windows by links and exclusive pairs. Returns False if one closes."""
     duration, links, changed = rules.duration, rules.links, True
     while changed and effort[0] > 0:
         effort[0] -= 4 * (len(links) + len(rules.exclusive) + len(low))
@@ -50,7 +52,7 @@ def narrow(rules: Constraints, low: Numbers, high: Numbers, effort: Numbers) -> 
 
 @step
 def is_new(times: Numbers, shift: Numbers, shifted: int, index: int) -> bool:
-    """Whether no earlier activity has the same time."""
+    """Whether no earlier activity has the same time, with `shift` added if `shifted` is 1."""
     seen = 0
     for other in range(index):
         seen += times[other] + shifted * shift[other] == times[index] + shifted * shift[index]
@@ -61,6 +63,7 @@ def is_new(times: Numbers, shift: Numbers, shifted: int, index: int) -> bool:
 def overloaded(
     rules: Constraints, low: Numbers, high: Numbers, scratch: Numbers, effort: Numbers
 ) -> bool:
+    """Whether some stretch of time must hold more work than a resource can do in it."""
     duration, ends, inside, count = rules.duration, scratch[0], scratch[1], 0
     for activity in range(len(low)):
         ends[count] = high[activity] + duration[activity]
@@ -84,7 +87,10 @@ def overloaded(
 
 @inline
 def tightest_open(rules: Constraints, low: Numbers, high: Numbers) -> int:
-    """The activity whose window, once halved, tells most; -1 if all that matter are fixed."""
+    """The activity to branch on: the one with the most work for the width of its window.
+
+    Returns -1 if every activity that has work is down to one start.
+    """
     chosen, most = -1, 0.0
     for activity in range(len(low)):
         weight = 0
@@ -104,7 +110,11 @@ def tightest_open(rules: Constraints, low: Numbers, high: Numbers) -> int:
 def refute(
     rules: Constraints, lows: Numbers, highs: Numbers, scratch: Numbers, effort: Numbers
 ) -> int:
-    """The windows are in row 0 of `lows` and `highs`; further rows hold the halves still to try."""
+    """Tries to prove that no schedule fits the start windows: REFUTED, POSSIBLE or UNDECIDED.
+
+    The windows are in row 0 of `lows` and `highs`; further rows hold the halves still to try.
+    `effort[0]` is the budget, in about nanoseconds, and is counted down.
+    """
     depth = 0
     while depth >= 0:
         low, high = lows[depth], highs[depth]

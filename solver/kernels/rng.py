@@ -10,6 +10,7 @@ from solver.runtime.jit import inline, step
 
 @inline
 def next_bits(random: Generator) -> np.uint64:
+    """Advances the generator, and returns 64 random bits."""
     random[0] += np.uint64(0x9E3779B97F4A7C15)
     bits: np.uint64 = random[0]
     bits = (bits ^ (bits >> np.uint64(30))) * np.uint64(0xBF58476D1CE4E5B9)
@@ -19,13 +20,13 @@ def next_bits(random: Generator) -> np.uint64:
 
 @inline
 def uniform(random: Generator) -> float:
-    """A number in [0, 1)."""
+    """A random number in [0, 1)."""
     return float(np.int64(next_bits(random) >> np.uint64(11))) * 2.0**-53
 
 
 @inline
 def below(random: Generator, count: int) -> int:
-    """A whole number from 0 to `count - 1`."""
+    """A random whole number from 0 to `count - 1`."""
     return int(uniform(random) * count)
 
 

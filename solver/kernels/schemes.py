@@ -23,8 +23,10 @@ from solver.kernels.vectors import subtract_run
 from solver.runtime.jit import inline, signed, step
 
 GAVE_UP = NEVER
+"""The makespan of a decode that stopped early, being sure to pass its limit."""
 
 _TANGLED = -1
+"""The outcome of a decode that rewound too much. It is repeated with the links in strict order."""
 _REWINDS_ALLOWED = 3, 200
 """Placements that rewinding may add to a decode: so many for each activity, and so many more."""
 _PATIENCE = 2_000_000
@@ -36,6 +38,7 @@ Each waiting activity is looked at again at every finish, which is quadratic in 
 
 @inline
 def ready_time(predecessors: Links, starts: Numbers, activity: int, release: int) -> int:
+    """The earliest start that `release` and the activity's binding predecessors allow."""
     for link in range(predecessors.first[activity], predecessors.end[activity]):
         release = max(release, starts[predecessors.other[link]] + predecessors.gap[link])
     return release
@@ -51,7 +54,7 @@ def occupy(profile: Profile, instance: Instance, activity: int, start: int, sign
 
 @step
 def reset(profile: Profile, instance: Instance, direction: int, anchor: int, width: int) -> int:
-    """Leaves only the reservations, and returns their end. Backward, `anchor` is time 0."""
+    """Frees all but the reservations, and returns their end. Backward, `anchor` is time 0."""
     clear(profile, instance.capacity, width)
     width, reserved = 0, instance.reserved
     for row in range(len(reserved)):
@@ -66,7 +69,11 @@ def reset(profile: Profile, instance: Instance, direction: int, anchor: int, wid
 
 @inline
 def hold_back(successors: Links, work: Workspace, activity: int, start: int) -> int:
-    """Passes a start on along loose links. Returns the first place in the list that it upsets."""
+    """Raises the earliest starts of an activity's loose successors, given its `start`.
+
+    Returns the first place in the list whose activity now starts too early, or else the activity's
+    own place.
+    """
     place = signed(work.position[activity])
     first_upset = place
     for link in range(successors.end[activity], successors.first[activity + 1]):
@@ -81,6 +88,7 @@ def hold_back(successors: Links, work: Workspace, activity: int, start: int) -> 
 def decode_on(
     profile: Profile, instance: Instance, direction: int, anchor: int, work: Workspace, limit: int
 ) -> int:
+    """Runs the serial scheme on one profile. Returns the makespan, GAVE_UP or _TANGLED."""
     network, order, starts = instance.networks[direction], work.order, work.starts
     reserved_until = reset(profile, instance, direction, anchor, work.last.used_width)
     floor = work.release[direction]
@@ -129,7 +137,10 @@ def decode_on(
 def place_next(
     instance: Instance, network: Network, work: Workspace, place: int, limit: int
 ) -> int:
-    """One step of `decode_on`, for short work without dates or loose links: finish or GAVE_UP."""
+    """Places the activity at `place` in the list. Returns its finish, or GAVE_UP.
+
+    It is one step of `decode_on`, for short work without dates or loose links.
+    """
     activity = work.order[np.uint64(place)]
     duration = instance.duration[activity]
     start = ready_time(network.predecessors, work.starts, activity, 0)
@@ -146,12 +157,14 @@ def place_next(
 
 @inline
 def begin_plainly(instance: Instance, work: Workspace) -> None:
+    """Clears the narrow masks for a decode by `place_next`."""
     clear(work.narrow, instance.capacity, work.last.used_width)
     work.last.placed = len(work.order)
 
 
 @inline
 def decode_plainly(instance: Instance, direction: int, work: Workspace, limit: int) -> int:
+    """Runs the fast serial scheme, for NARROW_MASKS. Returns the makespan, or GAVE_UP."""
     begin_plainly(instance, work)
     network, makespan, place = instance.networks[direction], 0, 0
     while place < len(work.order) and makespan != GAVE_UP:
@@ -186,6 +199,7 @@ def decode_side_by_side(instance: Instance, work: Workspace, twin: Workspace) ->
 
 @step
 def latest_finish(starts: Numbers, duration: Numbers) -> int:
+    """The makespan of a schedule, in periods."""
     makespan = 0
     for activity in range(len(starts)):
         makespan = max(makespan, starts[activity] + duration[activity])
@@ -196,11 +210,11 @@ def latest_finish(starts: Numbers, duration: Numbers) -> int:
 def decode_serial(
     instance: Instance, direction: int, anchor: int, work: Workspace, limit: int
 ) -> int:
-    """In list order, each activity takes its earliest possible start. Returns the makespan, or
-    GAVE_UP as soon as that is sure to pass `limit`.
+    """Runs the serial scheme: in list order, each activity takes its earliest possible start.
 
-    Where a loose link lets a successor start first, it may also stand first in the list.
-    `anchor` is the forward time at which a backward schedule ends.
+    Returns the makespan, or GAVE_UP as soon as that is sure to pass `limit`. Where a loose link
+    lets a successor start first, it may also stand first in the list. `anchor` is the forward time
+    at which a backward schedule ends.
     """
     while True:
         if work.profile == NARROW_MASKS:

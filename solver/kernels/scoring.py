@@ -17,7 +17,7 @@ from solver.runtime.jit import inline, step
 
 @step
 def cost_of(instance: Instance, starts: Numbers, makespan: int) -> int:
-    """Ranks a forward schedule: validity first, then lateness, then makespan."""
+    """A forward schedule's cost: one number that ranks by validity, lateness, then makespan."""
     overrun = lateness = 0
     for activity in range(len(starts)):
         finish = starts[activity] + instance.duration[activity]
@@ -31,7 +31,7 @@ def cost_of(instance: Instance, starts: Numbers, makespan: int) -> int:
 
 @step
 def baseline_deviation(preferred: Numbers, starts: Numbers) -> int:
-    """How far the activities are from their preferred starts, in all."""
+    """The total distance of the starts from the preferred starts, in periods."""
     deviation = 0
     for activity in range(len(preferred)):
         deviation += abs(starts[activity] - preferred[activity]) * (preferred[activity] != NEVER)
@@ -40,6 +40,10 @@ def baseline_deviation(preferred: Numbers, starts: Numbers) -> int:
 
 @step
 def keep_if_best(instance: Instance, work: Workspace, record: Record, cost: int) -> None:
+    """Copies the schedule in hand into the record if it is better.
+
+    The caller has checked that `cost` is no higher than the record's.
+    """
     if work.last.rewound and cost < min(record.score.cost, INFEASIBLE):
         # Rewinding can leave an activity later than it needs to be.
         cost = cost_of(instance, work.starts, shift_left(instance, work))
@@ -78,7 +82,7 @@ def evaluate(
 
 @step
 def mirror_dues(instance: Instance, work: Workspace, anchor: int) -> None:
-    """For a backward decode from `anchor`, in which nothing is to finish after it is due."""
+    """Turns deadlines and cutoffs into releases for a backward decode from `anchor`."""
     for activity in range(len(work.starts)):
         due = min(instance.deadline[activity], instance.cutoff[activity])
         work.release[BACKWARD, activity] = min(anchor, max(0, anchor - due))
@@ -86,10 +90,12 @@ def mirror_dues(instance: Instance, work: Workspace, anchor: int) -> None:
 
 @inline
 def goes_on(record: Record, task: Slice) -> bool:
+    """Whether the slice continues: it has work left, is short of its goal and is not halted."""
     unbeaten = record.score.cost > task.goal or record.score.deviation > task.deviation_goal
     return bool(record.counters.placements < task.until and unbeaten and not task.halt[0])
 
 
 @inline
 def can_afford(record: Record, task: Slice, decodes: int) -> bool:
+    """Whether `decodes` more full decodes stay within the limit on placements."""
     return bool(record.counters.placements + decodes * len(record.order) <= task.limit)

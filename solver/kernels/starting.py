@@ -11,7 +11,11 @@ PRIORITY_RULE, GIVEN_LIST, GIVEN_SCHEDULE = range(3)
 
 @kernel
 def start_from(island: Island, source: int) -> None:
-    """Latest finish time under both schemes, the list in hand, or the valid schedule in hand."""
+    """Scores a starting schedule, and records it if it is the best so far.
+
+    `source` is PRIORITY_RULE for latest finish time under both schemes, GIVEN_LIST for the list in
+    hand, or GIVEN_SCHEDULE for the valid schedule in hand.
+    """
     instance, work, record = island.instance, island.work, island.record
     network = instance.networks[FORWARD]
     if source == PRIORITY_RULE:

@@ -32,6 +32,7 @@ def _load(context: Any, builder: Any, kind: Any, arguments: Any, lanes: int) -> 
 
 
 def _spread(builder: Any, value: Any, vector: Any) -> Any:
+    """A vector with `value` in every lane."""
     blank = ir.Constant(vector, None)
     first = builder.insert_element(blank, builder.trunc(value, vector.element), _INT32(0))
     return builder.shuffle_vector(first, blank, ir.Constant(ir.VectorType(_INT32, vector.count), 0))
@@ -39,7 +40,7 @@ def _spread(builder: Any, value: Any, vector: Any) -> Any:
 
 @intrinsic
 def periods_with_room(_: Any, free: Any, row: Any, start: Any, units: Any) -> Any:
-    """Bit i is set where `free[row, start + i] >= units`."""
+    """A 64-bit mask with bit i set where `free[row, start + i] >= units`."""
 
     def generate(context: Any, builder: Any, _: Any, arguments: Any) -> Any:
         window = _load(context, builder, free, arguments, WINDOW)

@@ -10,7 +10,10 @@ from solver.problem import Problem, ProblemError, activity_label, resource_label
 
 
 def free_steps(problem: Problem, index: int, pinned: Sequence[int]) -> Steps:
-    """Raises ProblemError where the `pinned` users of the resource alone overload it."""
+    """The units of resource `index` that its `pinned` users leave free over time.
+
+    Raises ProblemError where they alone overload it.
+    """
     resource = problem.resources[index]
     changes: defaultdict[int, int] = defaultdict(int, {0: 0})
     spans = {}
@@ -41,7 +44,10 @@ def free_steps(problem: Problem, index: int, pinned: Sequence[int]) -> Steps:
 
 
 def last_finish(steps: Steps, units: int, duration: int) -> int | None:
-    """For a demand above the final capacity: the end of the last stretch that can hold it."""
+    """The end of the last stretch with `units` free for `duration`, or None if there is none.
+
+    It is meant for a demand above the final capacity.
+    """
     end = None
     for (time, free), (following, _) in zip(steps[-2::-1], steps[:0:-1], strict=True):
         end = None if free < units else end or following

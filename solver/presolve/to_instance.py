@@ -23,16 +23,19 @@ from solver.problem import Problem, ProblemError, activity_label, link_order, re
 
 @dataclass(frozen=True)
 class Presolved:
+    """A simplified problem: the kernels' instance, and what the search needs beside it."""
+
     instance: Instance
     period: int
-    """The problem's periods in one of the instance's."""
+    """How many of the problem's periods make one presolved period."""
     heads: Numbers
+    """The earliest starts with resources ignored, in presolved periods."""
     order: Numbers
     """The activities, each after its predecessors."""
     gaps: longest_paths.Gaps
-    """In the problem's periods."""
+    """The links that were kept, in start-to-start form and in the problem's periods."""
     reach: int
-    """No decode, in either direction, looks past this."""
+    """The presolved period past which no decode looks, in either direction."""
 
 
 @dataclass(frozen=True)
@@ -45,7 +48,10 @@ class _Scarce:
 
 
 def presolve(problem: Problem, *, drop_implied_links: bool = True) -> Presolved:
-    """Raises ProblemError where pins or capacities plainly rule out every schedule."""
+    """Simplifies a problem, and lays it out in arrays for the kernels.
+
+    Raises ProblemError where pins or capacities plainly rule out every schedule.
+    """
     activities = problem.activities
     order, gaps = link_order(problem), longest_paths.start_gaps(problem)
     if drop_implied_links:
@@ -125,6 +131,7 @@ def presolve(problem: Problem, *, drop_implied_links: bool = True) -> Presolved:
 
 
 def _scarce_resources(problem: Problem) -> Iterator[_Scarce]:
+    """The resources whose unpinned users together need more than is free at some time."""
     users: list[dict[int, int]] = [{} for _ in problem.resources]
     pinned: list[list[int]] = [[] for _ in problem.resources]
     for index, activity in enumerate(problem.activities):
@@ -141,6 +148,7 @@ def _scarce_resources(problem: Problem) -> Iterator[_Scarce]:
 
 
 def _cutoffs(problem: Problem, scarce: Sequence[_Scarce], heads: Sequence[int]) -> list[int]:
+    """Each activity's latest valid finish, or NEVER. Raises ProblemError if one cannot be met."""
     cutoffs = [NEVER] * len(heads)
     for index, activity in enumerate(problem.activities):
         if activity.fixed_start is not None:
@@ -180,6 +188,7 @@ def _network(
     tail: Numbers,
     latest_finish: Numbers,
 ) -> Network:
+    """Builds one direction's link tables, with each activity's loose links last."""
     # Sorting a schedule by start keeps a link in order unless it is loose.
     loose = (gap < 0) | ((gap == 0) & (finish_gap < 0))
 
@@ -195,6 +204,7 @@ def _network(
 
 
 def _weights(demands: Demands, capacity: Numbers, duration: Numbers) -> Numbers:
+    """Each activity's work, as duration times shares of capacity, scaled up to HEAVIEST."""
     users = np.repeat(np.arange(len(duration)), np.diff(demands.first))
     work = duration * np.bincount(users, demands.units / capacity[demands.resource], len(duration))
     return np.asarray(work * HEAVIEST / (work.max(initial=0) or 1), np.int64)
@@ -203,9 +213,10 @@ def _weights(demands: Demands, capacity: Numbers, duration: Numbers) -> Numbers:
 def _resources(
     scarce: Sequence[_Scarce], count: int, period: int, open_from: int
 ) -> tuple[Demands, Numbers, Numbers]:
-    """From `open_from` on, every resource is at its highest capacity, so that a decode ends.
+    """The instance's demands, capacities and reservations, divided by common factors.
 
-    Work that fits only there finishes after its cutoff, which marks the schedule as invalid.
+    From `open_from` on, every resource is at its highest capacity, so that a decode ends. Work that
+    fits only there finishes after its cutoff, which marks the schedule as invalid.
     """
     needs, capacity, reserved = [], [], []
     for row, resource in enumerate(scarce):

@@ -31,7 +31,7 @@ def stamp() -> str:
 
 @cache
 def folder() -> Path:
-    """The kernels that were shipped, or else the first place that can be written to."""
+    """The cache's folder: the one that was shipped, or else the first that can be written to."""
     if shipped := shipped_folder():
         return shipped
     for place in _places():
@@ -45,6 +45,7 @@ def folder() -> Path:
 
 
 def _places() -> Iterator[Path]:
+    """The folders that could hold the cache, in order of preference."""
     if chosen := os.environ.get("NUMBA_CACHE_DIR"):
         yield Path(chosen, "dcs-kernels")
     yield _KERNELS / "__pycache__" / "compiled"
@@ -58,6 +59,7 @@ def is_filled() -> bool:
 
 
 def mark_filled() -> None:
+    """Records that the cache holds every kernel for the current sources."""
     for outdated in folder().glob("*.complete"):
         outdated.unlink(missing_ok=True)
     (folder() / f"{stamp()}.complete").touch()
@@ -68,16 +70,21 @@ class Locator:
 
     @classmethod
     def from_function(cls, function: Callable[..., Any], file: str) -> Locator:
+        """The locator for a kernel, which is the same for all of them."""
         return cls()
 
     def ensure_cache_path(self) -> None:
+        """Creates the cache's folder if it is missing."""
         folder().mkdir(parents=True, exist_ok=True)
 
     def get_cache_path(self) -> str:
+        """The folder in which numba keeps the compiled kernels."""
         return str(folder())
 
     def get_source_stamp(self) -> str:
+        """The value whose change makes numba compile again."""
         return stamp()
 
     def get_disambiguator(self) -> str:
+        """A fixed part of the cache's file names, where numba would put a line number."""
         return "kernel"

@@ -1,4 +1,4 @@
-"""The standalone application carries its kernels compiled, once for each level of CPU."""
+"""Picks a CPU level. The standalone application carries compiled kernels for each level."""
 
 from __future__ import annotations
 
@@ -16,7 +16,7 @@ _X86_LEVELS = {
 
 
 def cpu_levels() -> dict[str, str]:
-    """The features that each needs, the best level first. The last runs everywhere."""
+    """The CPU features that each level needs, the best level first. The last runs everywhere."""
     return {
         **(_X86_LEVELS if platform.machine().lower() in ("x86_64", "amd64") else {}),
         "generic": "",
@@ -24,14 +24,20 @@ def cpu_levels() -> dict[str, str]:
 
 
 def settings_for(level: str) -> dict[str, str]:
-    """numba would add the features of the CPU at hand unless it is given some."""
+    """The environment variables that make numba compile for a CPU level.
+
+    They list the features, because numba would otherwise add those of the CPU at hand.
+    """
     features = ",".join(f"+{each}" for each in cpu_levels()[level].split())
     return {"NUMBA_CPU_NAME": level, "NUMBA_CPU_FEATURES": features}
 
 
 @cache
 def shipped_folder() -> Path | None:
-    """None when running from source. It must be called before numba compiles or loads anything."""
+    """The folder of the kernels shipped for this CPU, or None when running from source.
+
+    It also sets numba's CPU level, so call it before numba compiles or loads anything.
+    """
     if not getattr(sys, "frozen", False):
         return None
     from llvmlite.binding import get_host_cpu_features

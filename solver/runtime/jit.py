@@ -18,15 +18,16 @@ _OPTIONS = {"_nrt": False, "error_model": "numpy", "no_cfunc_wrapper": True}
 
 
 INLINE = {**_OPTIONS, "forceinline": True}
+"""numba's options for a step that is always compiled into its caller."""
 
 
 def step(function: Function) -> Function:
-    """A kernel that other kernels call. Python can call it through `alone`."""
+    """Makes a function a step: a kernel that other kernels call, and Python through `alone`."""
     return cast(Function, numba.extending.register_jitable(**_OPTIONS)(function))
 
 
 def inline(function: Function) -> Function:
-    """A step that LLVM always compiles into its caller.
+    """Makes a function a step that LLVM always compiles into its caller.
 
     numba's own `inline="always"` is not safe here: it drops stores to arrays held in tuples.
     """
@@ -34,12 +35,15 @@ def inline(function: Function) -> Function:
 
 
 def alone(function: Function) -> Function:
-    """A step, to be called from Python. Plain `njit` would count references that steps do not."""
+    """Compiles a step to be called from Python.
+
+    Plain `njit` would count references, which steps do not.
+    """
     return cast(Function, numba.njit(**_OPTIONS)(function))
 
 
 def kernel(function: Function) -> Function:
-    """A kernel that Python calls: it releases the GIL, and is kept on disk once compiled."""
+    """Makes a function a kernel that Python calls: it releases the GIL, and is cached on disk."""
     # The locator is set only while decorating, so that other users of numba are not affected.
     usual = numba.config.CACHE_LOCATOR_CLASSES
     numba.config.CACHE_LOCATOR_CLASSES = f"{Locator.__module__}.{Locator.__name__}"

@@ -36,10 +36,11 @@ _RECORD_TYPES = {
     kind: np.dtype((np.record, [(name, np.int64) for name in kind.__annotations__]), align=True)
     for kind in Struct.__subclasses__()
 }
-"""Made once, because numba recognises a record's type quickly only if it is the same object."""
+"""Each Struct's numpy type, made once: numba is quick to recognise only the same object."""
 
 
 def choose_profile(presolved: Presolved) -> int:
+    """The fastest form of free capacity that suits the problem: masks or breakpoints."""
     instance = presolved.instance
     top = instance.capacity.max(initial=0)
     if (
@@ -54,6 +55,7 @@ def choose_profile(presolved: Presolved) -> int:
 
 
 def new_workspace(presolved: Presolved, seed: int, stream: int = 0) -> Workspace:
+    """One thread's scratch arrays, with random numbers that `seed` and `stream` determine."""
     instance = presolved.instance
     count, resources = len(instance.duration), len(instance.capacity)
     profile = choose_profile(presolved)
@@ -95,7 +97,7 @@ def new_workspace(presolved: Presolved, seed: int, stream: int = 0) -> Workspace
 
 
 def new_record(activities: int) -> Record:
-    """A record that any schedule beats."""
+    """An empty record of the best schedule, which any schedule beats."""
     score = new_struct(Score)
     score.cost = UNSCORED
     order, starts = _private(activities, np.uint32), _private(activities, np.int64)
@@ -108,6 +110,7 @@ def new_struct(kind: type[AnyStruct]) -> AnyStruct:
 
 
 def new_flock(nests: int, activities: int) -> Flock:
+    """A flock of empty nests."""
     return Flock(
         orders=_private((nests, activities), np.uint32),
         ranks=np.full(nests, UNSCORED, np.float64),
@@ -119,6 +122,7 @@ def new_flock(nests: int, activities: int) -> Flock:
 
 
 def _padded(length: int) -> int:
+    """`length` rounded up to a multiple of WINDOW."""
     return -(-length // WINDOW) * WINDOW
 
 

@@ -32,18 +32,22 @@ from solver.search.rounds import Round
 
 _FIRST_LISTS_PER_NEST = 1.7
 _MOST_PARALLEL_LISTS = 100
-"""First lists from the parallel scheme are better, but take as long as fifteen serial decodes."""
+"""About how many first lists the parallel scheme makes at most.
+
+They are better, but each takes as long as fifteen serial decodes.
+"""
 _MOST_PARALLEL_SHARE = 0.85
 
 
 def _standing(record: Record) -> tuple[int, int]:
+    """A record's cost and deviation, by which records are compared. Less is better."""
     return int(record.score.cost), int(record.score.deviation)
 
 
 class Islands:
-    """Starts with the priority rule's schedule.
+    """Every thread's island, and the lower bounds. It starts with the priority rule's schedule.
 
-    Times are in the presolved's periods, and work is counted in activities placed.
+    Times are in presolved periods, and work is counted in activities placed.
     """
 
     def __init__(self, presolved: Presolved, params: Params, seed: int, threads: int) -> None:
@@ -76,6 +80,7 @@ class Islands:
 
     @property
     def best(self) -> Record:
+        """The record of the island that has found the best schedule."""
         return min((island.record for island in self._all), key=_standing)
 
     @property
@@ -85,32 +90,42 @@ class Islands:
 
     @property
     def makespan(self) -> int:
+        """The best schedule's makespan, in presolved periods."""
         return int((self.best.starts + self._instance.duration).max(initial=0))
 
     @property
     def optimal(self) -> bool:
+        """Whether the best schedule's lateness and makespan have reached their lower bounds."""
         return self.standing[0] <= self._goal
 
     @property
     def perfect(self) -> bool:
+        """Whether the best schedule is optimal, and its deviation is at its lower bound too."""
         return self.optimal and self.standing[1] <= self._least_baseline_deviation
 
     @property
     def placements(self) -> list[int]:
+        """How many activities each island has placed so far."""
         return [int(island.record.counters.placements) for island in self._all]
 
     @property
     def flock_mean(self) -> float:
+        """The mean makespan of all filled nests, or the best makespan if none is filled."""
         flocks = [flock for island in self._all for flock in island.flocks]
         makespans = np.concatenate([flock.makespans[: flock.filled[0]] for flock in flocks])
         return float(makespans.mean()) if len(makespans) else float(self.makespan)
 
     @property
     def _goal(self) -> int:
+        """The lower bound on the cost, which proves a schedule that reaches it optimal."""
         return min(self._least_lateness * self._instance.horizon + self.lower_bound, INFEASIBLE - 1)
 
     def start_from(self, starts: Numbers, *, valid: bool) -> Indices:
-        """Takes a valid schedule as it is, and any other as priorities. It wins a tie."""
+        """Scores the given starts, and returns their activity list.
+
+        A valid schedule is taken as it is, and any other as priorities. It wins a tie with the best
+        so far.
+        """
         island = self._all[0]
         work, record = island.work, island.record
         order = self._presolved.order
@@ -128,7 +143,7 @@ class Islands:
         return work.order.copy()
 
     def raise_bound(self, effort: int) -> None:
-        """Spends about `effort` nanoseconds, if that is enough to be worth setting up for."""
+        """Tries to raise `lower_bound` for about `effort` nanoseconds, if that repays the setup."""
         size = self._count + len(self._instance.reserved)
         if self.lower_bound < self.makespan and effort > size**3:
             self._prover = self._prover or Prover(self._presolved)
@@ -191,6 +206,7 @@ class Islands:
                 migrants[:] = [self.best.order.copy()]
 
     def _run(self, index: int, task: Slice, timed: bool) -> None:
+        """Runs one island's slice, taking in its migrants first."""
         island, migrants = self._all[index], self._migrants[index]
         if self._params.algorithm == "classic":
             search_classic(island, task)

@@ -12,7 +12,7 @@ _BUDGETS = (30, 1_000, 5_000, 50_000, 500_000, 1_500_000, 20_000_000)
 _FIRST_NESTS = (4, 21, 63, 176, 420, 630, 1400)
 _LAST_NESTS = (3, 4, 13, 80, 190, 280, 630)
 _RADII = (5.5, 5.5, 5.5, 6, 7, 7, 7)
-"""For each activity, in periods, where the mean duration is 5.5."""
+"""The first crowding radius, in periods for each activity, where the mean duration is 5.5."""
 _SLACKS = (0, 0, 0, 2, 1, 1, 1)
 _TUNED_DURATION = 5.5
 _RADIUS_POWER = 1.5
@@ -31,13 +31,14 @@ class Round:
     """A search from new first lists, in which the flock and its crowding radius shrink."""
 
     schedules: int
-    """For each thread. In a round that ends by the clock, an estimate."""
+    """How many lists each thread decodes. In a round that ends by the clock, an estimate."""
     seconds: float | None = None
+    """The round's length if it ends by the clock, else None."""
     for_stability: bool = False
-    """It looks for an equally good schedule that is nearer to the preferred starts."""
+    """Whether it looks for an equally good schedule that is nearer to the preferred starts."""
 
     def split(self) -> tuple[Round, Round]:
-        """Into a part that shortens and a part that steadies."""
+        """Splits the round in two: one that shortens the schedule, then one for stability."""
 
         def part(share: float, for_stability: bool) -> Round:
             return Round(
@@ -49,28 +50,31 @@ class Round:
         return part(1 - _STABILITY_SHARE, False), part(_STABILITY_SHARE, True)
 
     def nests(self, activities: int) -> int:
+        """How many nests a flock has when the round begins."""
         return max(2, min(round(self._tuned(_FIRST_NESTS)), _MOST_FLOCK_CELLS // activities))
 
     def share_of_nests(self, used: float) -> float:
-        """How many of them are left when `used` of the round has gone."""
+        """The share of the first nests that is left when the share `used` of the round has gone."""
         return math.pow(self._tuned(_LAST_NESTS) / self._tuned(_FIRST_NESTS), used)
 
     def radius(self, used: float) -> float:
-        """In mean durations for each activity."""
+        """The crowding radius at share `used` of the round, in mean durations for each activity."""
         return self._tuned(_RADII) / _TUNED_DURATION * math.pow(max(0, 1 - used), _RADIUS_POWER)
 
     def slack(self) -> float:
-        """In mean durations."""
+        """How much worse than its parent an egg may be for a second decode, in mean durations."""
         return self._tuned(_SLACKS) / _TUNED_DURATION
 
     def _tuned(self, values: tuple[float, ...]) -> float:
+        """Interpolates a table of tuned values at this round's budget, on a log scale."""
         return float(np.interp(math.log(max(1, self.schedules)), np.log(_BUDGETS), values))
 
 
 def next_round(last: Round | None, activities: int, rate: float, seconds_left: float) -> Round:
-    """Rounds grow, so that a run that is stopped early still ends on a finished search.
+    """The round that follows `last`, in a run without a schedule budget.
 
-    `rate` is the schedules that one thread decodes in a second.
+    Rounds grow, so that a run that is stopped early still ends on a finished search. `rate` is the
+    schedules that one thread decodes in a second.
     """
     if last is None:
         return Round(max(_BUDGETS[0], _PILOT_PLACEMENTS // activities))
@@ -81,5 +85,5 @@ def next_round(last: Round | None, activities: int, rate: float, seconds_left: f
 
 
 def closing_round(activities: int) -> Round:
-    """Once the makespan is proved, all that is left is to steady the schedule."""
+    """The round for stability that ends a run once the makespan is proved optimal."""
     return Round(min(100 * activities**2, _STABILITY_PLACEMENTS // activities), for_stability=True)

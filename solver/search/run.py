@@ -23,17 +23,19 @@ from solver.search.warmup import load_kernels
 
 _SLICE_SECONDS = 0.015
 _SLICE_PLACEMENTS = 600_000
-"""With a schedule budget, slices are counted and not timed, so that a run can be repeated."""
+"""A slice's length under a schedule budget: counted, not timed, so that a run can be repeated."""
 _LEAST_PROOF, _MOST_PROOF = 200_000, 50_000_000
 _PROOF_A_PLACEMENT = 8
-"""Effort, in about nanoseconds, that raising the lower bound may take after a round."""
+"""About the nanoseconds that raising the lower bound may take for each placement of a round."""
 _LEAST_SLICES = 25
-"""In a round. The flock and the radius shrink from one slice to the next."""
+"""The fewest slices in a round. The flock and the radius shrink from one slice to the next."""
 _NO_SEARCH = 4
-"""A budget this small is spent on the first schedules."""
+"""The largest schedule budget that is spent wholly on the first schedules."""
 
 
 class Run:
+    """One search of a problem. Iterate over `slices`, then call `finish` for the result."""
+
     def __init__(
         self,
         problem: Problem,
@@ -71,10 +73,11 @@ class Run:
 
     @property
     def feasible(self) -> bool:
+        """Whether the best schedule so far keeps every fixed start and capacity range."""
         return self._islands.standing[0] < INFEASIBLE
 
     def slices(self) -> Iterator[None]:
-        """Searches a little for each item, until the budget is spent or a bound is reached."""
+        """Searches, yielding after each slice, until the budget is spent or a bound is reached."""
         yield
         with ThreadPoolExecutor(len(self._limits), "dcs") as pool:
             for current in self._rounds():
@@ -86,6 +89,7 @@ class Run:
                     )
 
     def snapshot(self) -> Result:
+        """The best schedule so far, unchecked, in the problem's periods."""
         islands, period, instance = self._islands, self._presolved.period, self._presolved.instance
         best = islands.best
         if self._shown[0] != islands.standing:
@@ -110,6 +114,7 @@ class Run:
         )
 
     def finish(self) -> Result:
+        """The final, checked result. Raises ProblemError if no feasible schedule was found."""
         if not self.feasible:
             instance = self._presolved.instance
             finishes = self._islands.best.starts + instance.duration
@@ -126,6 +131,7 @@ class Run:
         return result
 
     def _start_from(self, given: Sequence[int | None]) -> Indices:
+        """Fills in and scores the given starts, and returns their activity list."""
         if len(given) != len(self._problem.activities):
             raise ValueError(f"start_from has {len(given)} starts, not one for each activity")
         presolved = self._presolved
@@ -137,6 +143,7 @@ class Run:
         return self._islands.start_from(scaled, valid=valid)
 
     def _rounds(self) -> Iterator[Round]:
+        """The rounds to run, each planned when the one before it has ended."""
         params, islands = self._params, self._islands
         current = None
         while not self._is_over(current or Round(0)):
@@ -163,6 +170,7 @@ class Run:
         return (self._params.seconds or math.inf) - (time.perf_counter() - self._began)
 
     def _is_over(self, current: Round) -> bool:
+        """Whether the budget is spent, or what this kind of round looks for is proved."""
         islands = self._islands
         spent = all(
             limit - done < self._count
@@ -175,6 +183,7 @@ class Run:
         )
 
     def _play(self, pool: Executor, current: Round) -> Iterator[None]:
+        """Runs one round, yielding after each slice."""
         islands, timed = self._islands, not self._params.schedules
         islands.begin_round(current, self._preferred_lists if current.for_stability else ())
         planned = max(1, current.schedules) * self._count
