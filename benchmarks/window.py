@@ -18,7 +18,7 @@ from PySide6.QtWidgets import QApplication
 
 from benchmarks.generator import planner_like
 from dcs_desktop.formats import native
-from dcs_desktop.ui.app import share_python
+from dcs_desktop.ui.app import tune_python_for_workers
 from dcs_desktop.ui.shell.window import MainWindow
 
 
@@ -47,7 +47,7 @@ def network_rates(window: MainWindow, scale: float | None) -> tuple[float, float
     drag = frame_rate(lambda frame: QTest.mouseMove(network, start + QPoint(10 + 6 * frame, frame)))
     QTest.keyClick(network, Qt.Key.Key_Escape)
     QTest.mouseRelease(network, left, pos=start)
-    pan = frame_rate(lambda _: network.shift(QPointF(8, 2) / network.scale))
+    pan = frame_rate(lambda _: network.pan(QPointF(8, 2) / network.scale))
     return drag, pan, frame_rate(lambda frame: network.zoom(1.02 if frame < 20 else 1 / 1.02))
 
 
@@ -98,7 +98,7 @@ def main() -> None:
     application.setOrganizationName("dcs-benchmark")
     application.setStyle("Fusion")
     window, ready = MainWindow(), QEventLoop()
-    share_python(window)
+    tune_python_for_workers(window)
     window.show()
     window.warmup.ready.connect(ready.quit)
     window.warmup.start()

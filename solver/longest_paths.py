@@ -33,7 +33,7 @@ def heads(gaps: Gaps, order: Sequence[int], releases: Sequence[int]) -> list[int
     return starts
 
 
-def completed(
+def fill_in_starts(
     gaps: Gaps, order: Sequence[int], given: Sequence[int | None], earliest: Iterable[int]
 ) -> list[int]:
     """Fills in the starts that are None, each right after its predecessors."""

@@ -132,7 +132,7 @@ def main(arguments: Sequence[str] | None = None) -> int:
     try:
         return int(options.run(options))
     except (FileError, commands.UsageError) as error:
-        commands.complain(error)
+        commands.print_error(error)
         return commands.BAD_INPUT
     except KeyboardInterrupt:
         return commands.INTERRUPTED

@@ -42,7 +42,7 @@ class UsageError(Exception):
     """The command line's options are out of range, or do not go together."""
 
 
-def complain(error: Exception) -> None:
+def print_error(error: Exception) -> None:
     """Prints an error on standard error."""
     print(terminal.printable(f"dcs: {error}"), file=sys.stderr)
 
@@ -59,7 +59,7 @@ def solve(options: Namespace) -> int:
         try:
             _solve_file(path, target, options, stop)
         except FileError as error:
-            complain(error)
+            print_error(error)
             status = BAD_INPUT
         if stop.is_set() and path is not options.files[-1]:
             return INTERRUPTED
@@ -98,7 +98,7 @@ def bottlenecks(options: Namespace) -> int:
         searches = try_resources(
             mapping, _params(options, contents.params), contents.starts, stop.is_set
         )
-        *_, (schedule, trials) = terminal.counted(
+        *_, (schedule, trials) = terminal.with_progress_bar(
             searches, path, len(contents.project.resources) + 1
         )
     notes = [*contents.notes, *mapping.notes]

@@ -49,7 +49,7 @@ def progress_bar(
         yield show
 
 
-def counted(items: Iterable[Item], path: Path, total: int) -> Iterable[Item]:
+def with_progress_bar(items: Iterable[Item], path: Path, total: int) -> Iterable[Item]:
     """Passes `items` through, while a bar on the terminal counts them as `total` searches."""
     from tqdm import tqdm
 

@@ -25,7 +25,7 @@ _EFFORT = 6_000
 _MOST_ATTEMPTS = 12
 
 
-def boxed(project: Project) -> list[str]:
+def ids_with_a_box(project: Project) -> list[str]:
     """The ids of the activities that have a box: all but the summaries without links."""
     linked = {end for link in project.links for end in link.key[:2]} if project.summaries else ()
     return [each for each in project.rows if each not in project.summaries or each in linked]
@@ -33,7 +33,7 @@ def boxed(project: Project) -> list[str]:
 
 def positions(project: Project) -> dict[str, Point]:
     """Each box's top left corner by id: the saved one, or else a place near its predecessors."""
-    ids = boxed(project)
+    ids = ids_with_a_box(project)
     placed = {each: at for each in ids if (at := project[each].position)}
     if not placed:
         return arrange(project)
@@ -80,7 +80,7 @@ class FreeSpace:
 
 def arrange(project: Project) -> dict[str, Point]:
     """Lays out the whole network afresh. Returns each box's top left corner in pixels, by id."""
-    ids = boxed(project)
+    ids = ids_with_a_box(project)
     number = {each: index for index, each in enumerate(ids)}
     edges = list(dict.fromkeys((number[k.predecessor], number[k.successor]) for k in project.links))
     layers = _layers(project, ids)

@@ -249,7 +249,7 @@ RESOURCE_FIELDS = _by_name(
 )
 """The fields of a resource by name, in the order of the columns."""
 
-FILED_RESOURCE_FIELDS = [
+OPTIONAL_RESOURCE_FIELDS = [
     field for name, field in RESOURCE_FIELDS.items() if name not in ("name", "capacity", "ranges")
 ]
 """The resource fields that get an optional column in a file, where each capacity is a row."""

@@ -69,7 +69,7 @@ def format_of(path: Path, data: bytes) -> Format:
 
 
 @contextmanager
-def naming(path: Path) -> Iterator[None]:
+def errors_naming(path: Path) -> Iterator[None]:
     """Gives `path` as the file of any `FileError` raised within that names none."""
     try:
         yield
@@ -84,7 +84,7 @@ def read_file(path: Path, options: ReadOptions | None = None) -> Contents:
     The project may still be one that cannot be scheduled: `to_problem` finds that out.
     """
     options = options or ReadOptions()
-    with naming(path):
+    with errors_naming(path):
         data = read_bytes(path)
         return with_capacities(format_of(path, data).read(data, options), options.capacities)
 
@@ -105,5 +105,5 @@ def writer_for(path: Path) -> Callable[[Output], bytes]:
 
 def write_file(path: Path, output: Output) -> None:
     """Writes `output` atomically, in the format that the path's suffix names."""
-    with naming(path):
+    with errors_naming(path):
         write_bytes(path, writer_for(path)(output))

@@ -18,7 +18,7 @@ from dcs_desktop.ui.shell.crash_report import CrashReporter
 from dcs_desktop.ui.shell.window import MainWindow
 
 
-def share_python(window: MainWindow) -> None:
+def tune_python_for_workers(window: MainWindow) -> None:
     """Tunes Python's thread switching and garbage collector for a window with workers.
 
     The collector must not run on a worker, where it could destroy a Qt object. It runs on a timer
@@ -51,7 +51,7 @@ def main() -> int:
     application.setWindowIcon(QIcon(str(ICON)))
     application.setStyle("Fusion")
     window = MainWindow()
-    share_python(window)
+    tune_python_for_workers(window)
     sys.excepthook = CrashReporter(window, window.files.autosave)
 
     for number in (signal.SIGINT, signal.SIGTERM):

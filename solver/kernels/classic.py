@@ -4,7 +4,7 @@ from solver.kernels.data import FORWARD, NEVER, UNSCORED, Flock, Island, Slice
 from solver.kernels.levy import fly
 from solver.kernels.lists import random_list, strict
 from solver.kernels.moves import copy_list
-from solver.kernels.scoring import evaluate, goes_on
+from solver.kernels.scoring import evaluate, should_continue
 from solver.runtime.jit import kernel, step
 
 
@@ -29,7 +29,7 @@ def search_classic(island: Island, task: Slice) -> None:
     instance, work, _, flocks, record = island
     network, flock = strict(instance.networks[FORWARD]), flocks[FORWARD]
     size = len(flock.ranks)
-    while goes_on(record, task):
+    while should_continue(record, task):
         flying, nest = divmod(record.counters.turn, size)
         record.counters.turn = (record.counters.turn + 1) % (2 * size)
         if flying:

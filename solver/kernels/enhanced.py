@@ -20,7 +20,7 @@ from solver.kernels.data import (
     Workspace,
 )
 from solver.kernels.levy import fly
-from solver.kernels.lists import turn_around, urgent_list
+from solver.kernels.lists import priority_rule_list, turn_around
 from solver.kernels.moves import copy_list, reorder_window
 from solver.kernels.rng import below, uniform
 from solver.kernels.schemes import GAVE_UP, decode_parallel, decode_serial, decode_side_by_side
@@ -28,9 +28,9 @@ from solver.kernels.scoring import (
     baseline_deviation,
     can_afford,
     evaluate,
-    goes_on,
-    mirror_dues,
+    mirror_deadlines,
     score,
+    should_continue,
 )
 from solver.runtime.jit import inline, kernel
 
@@ -63,7 +63,7 @@ def lay_egg(network: Network, flock: Flock, work: Workspace, task: Slice) -> int
 
 
 @inline
-def lateness_of_work(weight: Numbers, starts: Numbers, makespan: int) -> float:
+def mean_time_of_work(weight: Numbers, starts: Numbers, makespan: int) -> float:
     """A tie-break from 0 to 1: the work-weighted mean start, as a share of the makespan.
 
     Of two equally long schedules, the one that does more work early has more room to improve.
@@ -86,7 +86,7 @@ def find_nest(
         deviation = baseline_deviation(instance.preferred, work.starts)
         rank = cost + deviation / (deviation + instance.horizon)
     else:
-        rank = cost + lateness_of_work(instance.weight, work.starts, makespan)
+        rank = cost + mean_time_of_work(instance.weight, work.starts, makespan)
     if rank > flock.worst[0]:
         return DROPPED
     take_fingerprint(flock, work.starts, task.resolution)
@@ -110,7 +110,7 @@ def begin_egg(island: Island, work: Workspace, task: Slice, adopting: bool, in_h
     network, flock, promising = instance.networks[direction], flocks[direction], NEVER
     if not adopting and (record.counters.first_lists_left > 0 or flock.filled[0] == 0):
         record.counters.first_lists_left -= 1
-        urgent_list(network, instance.weight, work, _FIRST_LIST_NOISE, _FIRST_LIST_HEAVINESS)
+        priority_rule_list(network, instance.weight, work, _FIRST_LIST_NOISE, _FIRST_LIST_HEAVINESS)
         if uniform(work.random) < task.parallel_chance and can_afford(record, task, in_hand + 2):
             makespan = decode_parallel(instance, direction, work)
             score(instance, work, record, direction, makespan)
@@ -142,7 +142,7 @@ def follow_up(island: Island, work: Workspace, task: Slice, in_hand: int) -> Non
 
 
 @inline
-def hatch_anchored(island: Island, task: Slice) -> None:
+def hatch_in_one_flock(island: Island, task: Slice) -> None:
     """Decodes an egg forward and offers it a nest, in a search with only the forward flock.
 
     That is the case with dates, or in a round for stability. A backward pass over a promising egg
@@ -159,7 +159,7 @@ def hatch_anchored(island: Island, task: Slice) -> None:
         if attempt or cost > promising or not can_afford(record, task, 2):
             break
         turn_around(instance.duration, work, makespan)
-        mirror_dues(instance, work, makespan)
+        mirror_deadlines(instance, work, makespan)
         turn_around(
             instance.duration, work, evaluate(instance, work, record, BACKWARD, makespan, NEVER)[1]
         )
@@ -180,14 +180,14 @@ def search_enhanced(island: Island, task: Slice, adopting: bool) -> None:
     in_hand, open_ = 0, True
     while True:
         for lane in range(lanes):
-            wanted = open_ and works[lane].egg.direction == IDLE and goes_on(record, task)
+            wanted = open_ and works[lane].egg.direction == IDLE and should_continue(record, task)
             if wanted and can_afford(record, task, in_hand + 1):
                 begin_egg(island, works[lane], task, adopting, in_hand)
                 in_hand, open_ = in_hand + 1, not adopting
         if in_hand == 0:
             break
         if one_flock:
-            hatch_anchored(island, task)
+            hatch_in_one_flock(island, task)
             in_hand = 0
             continue
 

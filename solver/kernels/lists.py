@@ -74,7 +74,7 @@ def random_list(network: Network, work: Workspace) -> None:
 
 
 @step
-def urgent_list(
+def priority_rule_list(
     network: Network, weight: Numbers, work: Workspace, noise: float, heaviness: float
 ) -> None:
     """Makes a valid list by the latest-finish-time rule.

@@ -28,7 +28,7 @@ def copy_list(source: NDArray[Any], target: NDArray[Any]) -> None:
 
 
 @step
-def freedom(network: Network, position: Indices, activity: int) -> tuple[int, int]:
+def free_places(network: Network, position: Indices, activity: int) -> tuple[int, int]:
     """The first and last place in the list that the activity's links let it take."""
     before, after = network.predecessors, network.successors
     first, last = 0, len(position) - 1
@@ -45,7 +45,7 @@ def draw_move(
 ) -> tuple[int, int]:
     """A random place, and another that its activity may move to; the same if there is none."""
     origin = below(random, len(order))
-    first, last = freedom(network, position, order[origin])
+    first, last = free_places(network, position, order[origin])
     if first == last:
         return origin, origin
     target = first + below(random, last - first)
@@ -73,7 +73,7 @@ def interchange(network: Network, order: Indices, position: Indices, random: Gen
     """The big step: swaps two random activities."""
     for _ in range(_ATTEMPTS):
         origin, target = draw_move(network, order, position, random)
-        first, last = freedom(network, position, order[target])
+        first, last = free_places(network, position, order[target])
         if origin != target and first <= origin <= last:
             order[origin], order[target] = order[target], order[origin]
             position[order[origin]], position[order[target]] = origin, target

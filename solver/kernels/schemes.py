@@ -25,11 +25,11 @@ from solver.runtime.jit import inline, signed, step
 GAVE_UP = NEVER
 """The makespan of a decode that stopped early, being sure to pass its limit."""
 
-_TANGLED = -1
+_TOO_MANY_REWINDS = -1
 """The outcome of a decode that rewound too much. It is repeated with the links in strict order."""
 _REWINDS_ALLOWED = 3, 200
 """Placements that rewinding may add to a decode: so many for each activity, and so many more."""
-_PATIENCE = 2_000_000
+_MOST_POSTPONEMENTS = 2_000_000
 """Postponements after which the parallel scheme places activities as they come up.
 
 Each waiting activity is looked at again at every finish, which is quadratic in a wide project.
@@ -88,7 +88,7 @@ def hold_back(successors: Links, work: Workspace, activity: int, start: int) -> 
 def decode_on(
     profile: Profile, instance: Instance, direction: int, anchor: int, work: Workspace, limit: int
 ) -> int:
-    """Runs the serial scheme on one profile. Returns the makespan, GAVE_UP or _TANGLED."""
+    """Runs the serial scheme on one profile. Returns the makespan, GAVE_UP or _TOO_MANY_REWINDS."""
     network, order, starts = instance.networks[direction], work.order, work.starts
     reserved_until = reset(profile, instance, direction, anchor, work.last.used_width)
     floor = work.release[direction]
@@ -116,7 +116,7 @@ def decode_on(
                 place -= 1
                 occupy(profile, instance, order[place], starts[order[place]], -1)
             if rewound > _REWINDS_ALLOWED[0] * len(order) + _REWINDS_ALLOWED[1]:
-                outcome = _TANGLED
+                outcome = _TOO_MANY_REWINDS
         else:
             occupy(profile, instance, activity, start, 1)
             starts[activity] = start
@@ -125,11 +125,11 @@ def decode_on(
             if start + network.tail[activity] > limit:
                 outcome = GAVE_UP
             elif rewound and makespan > instance.horizon:
-                outcome = _TANGLED
+                outcome = _TOO_MANY_REWINDS
     work.last.used_width = max(reserved_until, makespan)
     work.last.placed, work.last.rewound = place, rewound
     if rewound and not outcome:
-        makespan = latest_finish(starts, instance.duration)
+        makespan = makespan_of(starts, instance.duration)
     return outcome or makespan
 
 
@@ -198,7 +198,7 @@ def decode_side_by_side(instance: Instance, work: Workspace, twin: Workspace) ->
 
 
 @step
-def latest_finish(starts: Numbers, duration: Numbers) -> int:
+def makespan_of(starts: Numbers, duration: Numbers) -> int:
     """The makespan of a schedule, in periods."""
     makespan = 0
     for activity in range(len(starts)):
@@ -223,7 +223,7 @@ def decode_serial(
             makespan = decode_on(work.wide, instance, direction, anchor, work, limit)
         else:
             makespan = decode_on(work.breakpoints, instance, direction, anchor, work, limit)
-        if makespan != _TANGLED:
+        if makespan != _TOO_MANY_REWINDS:
             break
         follow_links(strict(instance.networks[direction]), work)
     return makespan
@@ -251,7 +251,7 @@ def shift_left(instance: Instance, work: Workspace) -> int:
                 occupy(profile, instance, activity, start, 1)
                 moved |= start < starts[activity]
                 starts[activity] = start
-    return latest_finish(starts, instance.duration)
+    return makespan_of(starts, instance.duration)
 
 
 @step
@@ -278,7 +278,7 @@ def decode_parallel(instance: Instance, direction: int, work: Workspace) -> int:
         eligible = pop(work.heap, eligible)
         activity = order[place]
         fit = earliest_fit(profile, instance.demands, activity, now, instance.duration[activity])
-        if fit > now and postponed < _PATIENCE:
+        if fit > now and postponed < _MOST_POSTPONEMENTS:
             postponed += 1
             eligible = push(work.heap, eligible, fit * count + place)
             continue
@@ -294,4 +294,4 @@ def decode_parallel(instance: Instance, direction: int, work: Workspace) -> int:
     copy_list(work.spare[:count], order)
     work.last.placed, work.last.rewound = count, 0
 
-    return latest_finish(work.starts, instance.duration)
+    return makespan_of(work.starts, instance.duration)

@@ -81,7 +81,7 @@ def evaluate(
 
 
 @step
-def mirror_dues(instance: Instance, work: Workspace, anchor: int) -> None:
+def mirror_deadlines(instance: Instance, work: Workspace, anchor: int) -> None:
     """Turns deadlines and cutoffs into releases for a backward decode from `anchor`."""
     for activity in range(len(work.starts)):
         due = min(instance.deadline[activity], instance.cutoff[activity])
@@ -89,7 +89,7 @@ def mirror_dues(instance: Instance, work: Workspace, anchor: int) -> None:
 
 
 @inline
-def goes_on(record: Record, task: Slice) -> bool:
+def should_continue(record: Record, task: Slice) -> bool:
     """Whether the slice continues: it has work left, is short of its goal and is not halted."""
     unbeaten = record.score.cost > task.goal or record.score.deviation > task.deviation_goal
     return bool(record.counters.placements < task.until and unbeaten and not task.halt[0])

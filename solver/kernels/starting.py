@@ -1,7 +1,7 @@
 """Scores what a search starts from."""
 
 from solver.kernels.data import FORWARD, NEVER, Island
-from solver.kernels.lists import follow_links, strict, urgent_list
+from solver.kernels.lists import follow_links, priority_rule_list, strict
 from solver.kernels.schemes import decode_parallel, shift_left
 from solver.kernels.scoring import evaluate, score
 from solver.runtime.jit import kernel
@@ -19,7 +19,7 @@ def start_from(island: Island, source: int) -> None:
     instance, work, record = island.instance, island.work, island.record
     network = instance.networks[FORWARD]
     if source == PRIORITY_RULE:
-        urgent_list(strict(network), instance.weight, work, 0.0, 0.0)
+        priority_rule_list(strict(network), instance.weight, work, 0.0, 0.0)
     else:
         follow_links(network, work)
     if source != GIVEN_SCHEDULE:

@@ -22,7 +22,7 @@ INLINE = {**_OPTIONS, "forceinline": True}
 
 
 def step(function: Function) -> Function:
-    """Makes a function a step: a kernel that other kernels call, and Python through `alone`."""
+    """Makes a function a step: a kernel for other kernels. Python needs `from_python`."""
     return cast(Function, numba.extending.register_jitable(**_OPTIONS)(function))
 
 
@@ -34,7 +34,7 @@ def inline(function: Function) -> Function:
     return cast(Function, numba.extending.register_jitable(**INLINE)(function))
 
 
-def alone(function: Function) -> Function:
+def from_python(function: Function) -> Function:
     """Compiles a step to be called from Python.
 
     Plain `njit` would count references, which steps do not.

@@ -11,7 +11,7 @@ import numpy as np
 
 from solver.checker import check
 from solver.kernels.data import INFEASIBLE, NEVER, Indices
-from solver.longest_paths import completed
+from solver.longest_paths import fill_in_starts
 from solver.params import Params
 from solver.presolve.to_instance import presolve
 from solver.problem import Problem, ProblemError, activity_label
@@ -82,7 +82,7 @@ class Run:
         with ThreadPoolExecutor(len(self._limits), "dcs") as pool:
             for current in self._rounds():
                 if not self._is_over(current):
-                    yield from self._play(pool, current)
+                    yield from self._run_round(pool, current)
                 if not (self._params.schedules or self._is_over(current)):
                     self._islands.raise_bound(
                         min(_MOST_PROOF, _PROOF_A_PLACEMENT * current.schedules * self._count)
@@ -135,7 +135,7 @@ class Run:
         if len(given) != len(self._problem.activities):
             raise ValueError(f"start_from has {len(given)} starts, not one for each activity")
         presolved = self._presolved
-        starts = completed(
+        starts = fill_in_starts(
             presolved.gaps, presolved.order.tolist(), given, presolved.heads * presolved.period
         )
         scaled, rest = np.divmod(np.array(starts, np.int64).clip(0, NEVER // 4), presolved.period)
@@ -182,7 +182,7 @@ class Run:
             or self._seconds_left() <= 0
         )
 
-    def _play(self, pool: Executor, current: Round) -> Iterator[None]:
+    def _run_round(self, pool: Executor, current: Round) -> Iterator[None]:
         """Runs one round, yielding after each slice."""
         islands, timed = self._islands, not self._params.schedules
         islands.begin_round(current, self._preferred_lists if current.for_stability else ())

@@ -24,7 +24,7 @@ def solve(
     """Searches for the least total lateness and then the shortest makespan.
 
     `on_progress` gets the best schedule so far, and `should_stop` is asked, between slices of
-    about ten milliseconds, on the calling thread. `start_from` holds an earlier
+    about 15 milliseconds, on the calling thread. `start_from` holds an earlier
     schedule's starts, with None for a new activity. If it is still valid the answer is no worse;
     if not, its order is the list that the search starts from.
 

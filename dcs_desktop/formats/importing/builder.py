@@ -13,7 +13,7 @@ from dcs_desktop.editing.notation import tightest
 from dcs_desktop.editing.numbers import sentence, show_days, show_number
 from dcs_desktop.editing.references import resource_key
 from dcs_desktop.formats.base import Contents, FileError
-from dcs_desktop.formats.importing.reconcile import Stored, reconcile
+from dcs_desktop.formats.importing.reconcile import StoredDates, reconcile
 from dcs_desktop.formats.importing.worktime import WorkTime
 from dcs_desktop.model.calendar import LAST_DATE, Moment, show_date
 from dcs_desktop.model.limits import over_limit
@@ -43,7 +43,7 @@ class Builder:
     """The import report."""
     problems: list[str]
     """Errors in the file, which `finish` raises together."""
-    stored: Stored = field(default_factory=Stored)
+    stored: StoredDates = field(default_factory=StoredDates)
 
     def __post_init__(self) -> None:
         self.calendar = self.worktime.calendar(self.start, self.notes)

@@ -20,7 +20,7 @@ _MOST_PIN_ROUNDS = 25
 
 
 @dataclass
-class Stored:
+class StoredDates:
     """The dates that the other tool saved in the file."""
 
     dates: dict[str, tuple[Moment, Moment]] = field(default_factory=dict)
@@ -31,15 +31,15 @@ class Stored:
     """When work may start, which can be later than the calendar's start."""
 
 
-def reconcile(project: Project, stored: Stored, notes: list[str]) -> Project:
+def reconcile(project: Project, stored: StoredDates, notes: list[str]) -> Project:
     """Adapts an imported project's links, pins and starts to the way that we schedule.
 
     Each change, and each date that still differs from the file's, is added to `notes`.
     """
-    aimed = (_aimed(project, link, stored, notes) for link in project.links)
+    aimed = (_moved_off_summary(project, link, stored, notes) for link in project.links)
     project = replace(project, links=tuple(tightest(aimed)))
     try:
-        project = _hold_starts(_drop_past_pins(project, notes), stored, notes)
+        project = _keep_manual_starts(_drop_past_pins(project, notes), stored, notes)
         project = _loosen_pins(project, notes)
         _report_differences(project, stored, notes)
     except PlanError:
@@ -51,7 +51,7 @@ def _note(notes: list[str], activity: Activity, text: str) -> None:
     notes.append(sentence(f"{activity.label}: {text}."))
 
 
-def _aimed(project: Project, link: Link, stored: Stored, notes: list[str]) -> Link:
+def _moved_off_summary(project: Project, link: Link, stored: StoredDates, notes: list[str]) -> Link:
     """Moves a link from a summary's start to its first activity, or to its finish to its last.
 
     In other tools a summary starts with its first activity; here a link holds for all.
@@ -104,7 +104,7 @@ def _drop_past_pins(project: Project, notes: list[str]) -> Project:
     return edits.change(project, changes)
 
 
-def _hold_starts(project: Project, stored: Stored, notes: list[str]) -> Project:
+def _keep_manual_starts(project: Project, stored: StoredDates, notes: list[str]) -> Project:
     """Makes an earliest start of each start set by hand, and of `stored.begins` for the rest.
 
     An activity whose links give it that start anyway gets none.
@@ -167,7 +167,7 @@ def _loosen_pins(project: Project, notes: list[str]) -> Project:
     return project
 
 
-def _report_differences(project: Project, stored: Stored, notes: list[str]) -> None:
+def _report_differences(project: Project, stored: StoredDates, notes: list[str]) -> None:
     """Notes each activity whose dates, with resources ignored, differ from the file's."""
     schedule = unlevelled_schedule(project)
     for each, span in stored.dates.items():

@@ -83,24 +83,25 @@ def _code_page(data: bytes) -> str:
     """
     data = data[: data.rfind(b"\n") + 1] if len(data) == _SAMPLE else data
     oddities, latin = min(
-        (_oddities(data.decode(page, "replace")), rank) for rank, page in enumerate(_LATIN_PAGES)
+        (_misplaced_characters(data.decode(page, "replace")), rank)
+        for rank, page in enumerate(_LATIN_PAGES)
     )
     runs = re.findall(rb"[\x80-\xff]+", data)
     foreign = sum(map(len, runs))
     if foreign > 2.2 * len(runs) or (foreign > 5 and oddities > foreign / 3):
-        if re.search(r"[\u3041-\u30ff]{2}", _strictly(data, "cp932")):
+        if re.search(r"[\u3041-\u30ff]{2}", _decoded_or_empty(data, "cp932")):
             return "cp932"
         from charset_normalizer import from_bytes
 
         if best := from_bytes(data, cp_isolation=_OTHER_PAGES).best():
             # Chinese read as Korean shows ideographs among the Hangul, or no spaces between words.
-            korean = _strictly(data, "cp949")
+            korean = _decoded_or_empty(data, "cp949")
             mistaken = re.search(r"[\u4e00-\u9fff]|[\uac00-\ud7a3]{8}", korean)
             return "gb18030" if mistaken and best.encoding == "cp949" else best.encoding
     return _LATIN_PAGES[latin]
 
 
-def _strictly(data: bytes, encoding: str) -> str:
+def _decoded_or_empty(data: bytes, encoding: str) -> str:
     """The decoded text, or "" if the data is not valid in `encoding`."""
     try:
         return data.decode(encoding)
@@ -108,7 +109,7 @@ def _strictly(data: bytes, encoding: str) -> str:
         return ""
 
 
-def _oddities(text: str) -> int:
+def _misplaced_characters(text: str) -> int:
     """How many characters are out of place in the language that fits best."""
     if "\ufffd" in text:
         return len(text)

@@ -13,7 +13,7 @@ from dcs_desktop.formats.base import Contents, Output, ReadOptions
 from dcs_desktop.formats.importing.text import decode
 from dcs_desktop.formats.tables.delimited import split_text
 from dcs_desktop.formats.tables.reading import read_sheets
-from dcs_desktop.formats.tables.sheet import Sheet, guard
+from dcs_desktop.formats.tables.sheet import Sheet, escape_formula
 from dcs_desktop.formats.tables.writing import schedule_tables
 
 
@@ -39,7 +39,7 @@ def write(output: Output) -> bytes:
         if isinstance(cell, Fraction):
             number = write_number(cell) if exact_decimal(cell) else f"{float(cell):.10f}"
             return number.replace(".", decimal)
-        return cell.isoformat() if isinstance(cell, date) else guard(cell or "")
+        return cell.isoformat() if isinstance(cell, date) else escape_formula(cell or "")
 
     stream = io.StringIO()
     writer = csv.writer(stream, delimiter=output.separator)

@@ -9,7 +9,7 @@ from itertools import islice
 
 from dcs_desktop.formats.base import FileError
 from dcs_desktop.formats.tables.headings import role_of
-from dcs_desktop.formats.tables.sheet import Sheet, unguard
+from dcs_desktop.formats.tables.sheet import Sheet, unescape_formula
 from dcs_desktop.model.limits import MOST_ACTIVITIES, MOST_FILE_BYTES, MOST_LINKS, over_limit
 
 MOST_ROWS = 2 * MOST_ACTIVITIES + MOST_LINKS
@@ -37,7 +37,7 @@ def split_text(text: str, separator: str | None = None) -> Sheet:
     reader = csv.reader(io.StringIO(f"{text}\n{end}"), delimiter=separator, skipinitialspace=spaced)
     rows: list[list[str]] = []
     for row in reader:
-        rows.append([unguard(cell) if cell[:1] == "'" else cell for cell in row])
+        rows.append([unescape_formula(cell) if cell[:1] == "'" else cell for cell in row])
         if len(rows) > MOST_ROWS and any(row) and row != [end]:
             raise FileError(over_limit(activities=len(rows)) or "")
     if rows.pop() != [end]:

@@ -8,7 +8,7 @@ from fractions import Fraction
 
 from dcs_desktop.editing.field_types import EVENING, MORNING
 from dcs_desktop.editing.fields import (
-    FILED_RESOURCE_FIELDS,
+    OPTIONAL_RESOURCE_FIELDS,
 )
 from dcs_desktop.editing.notation import NOTHING, fold
 from dcs_desktop.editing.numbers import NotationError, parse_number, quote, show_number
@@ -111,7 +111,7 @@ class ResourcePool:
         if resource_id := table.get(row, "id"):
             self._by_id[resource_id] = name
         capacity = context.parse(table, row, amount, context.notation.number)
-        values = context.values(table, row, FILED_RESOURCE_FIELDS)
+        values = context.values(table, row, OPTIONAL_RESOURCE_FIELDS)
         start = context.value(table, row, "from", MORNING)
         end = context.value(table, row, "to", EVENING)
         earlier = self._stated.get(name)
@@ -146,11 +146,13 @@ def add_demand_columns(table: Table, listed: Sequence[str], given: Sequence[str]
     Where nothing else in the file names resources, any unexplained column of numbers is one.
     """
     keys = set(map(resource_key, (*listed, *given)))
-    open_minded = not listed and not {"resources", "assignments"} & table.columns.keys()
+    any_numbers_count = not listed and not {"resources", "assignments"} & table.columns.keys()
     essential = {table.columns.get(role) for role in ("id", "name", "duration", "predecessors")}
     for column, heading in enumerate(table.headings):
         named = resource_key(heading) in keys and column not in essential
-        unexplained = open_minded and heading and "%" not in heading and role_of(heading) is None
+        unexplained = (
+            any_numbers_count and heading and "%" not in heading and role_of(heading) is None
+        )
         if (named or unexplained) and _holds_numbers(table, column):
             table.columns = {role: c for role, c in table.columns.items() if c != column}
             table.columns[DEMAND + heading] = column

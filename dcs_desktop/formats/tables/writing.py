@@ -16,7 +16,7 @@ from dcs_desktop.editing.fields import (
     ACTIVITY_FIELDS,
     BASIC_FIELDS,
     BLANK_RESOURCE,
-    FILED_RESOURCE_FIELDS,
+    OPTIONAL_RESOURCE_FIELDS,
     RESOURCE_FIELDS,
     Field,
     field_value,
@@ -126,9 +126,13 @@ def _resources(project: Project, notation: Notation) -> Iterator[list[Cell]]:
         usual = value == getattr(BLANK_RESOURCE, field.attribute)
         return None if usual else field.type.cell(value, notation)
 
-    yield [*(each.export_title for each in (name, capacity, *FILED_RESOURCE_FIELDS)), "From", "To"]
+    yield [
+        *(each.export_title for each in (name, capacity, *OPTIONAL_RESOURCE_FIELDS)),
+        "From",
+        "To",
+    ]
     for resource in project.resources:
-        others = [cell(resource, field) for field in FILED_RESOURCE_FIELDS]
+        others = [cell(resource, field) for field in OPTIONAL_RESOURCE_FIELDS]
         yield [resource.name, capacity.type.cell(resource.capacity, notation), *others, None, None]
         for each in resource.ranges:
             units = capacity.type.cell(each.capacity, notation)

@@ -34,7 +34,7 @@ from dcs_desktop.ui.dialogs import messages
 from dcs_desktop.ui.widgets.panels import in_a_row
 from dcs_desktop.ui.widgets.plain_text import plain_label
 
-Load = Callable[[ReadOptions, list[str]], list[Sheet]]
+SheetLoader = Callable[[ReadOptions, list[str]], list[Sheet]]
 """Reads a source's sheets with the given options, and appends its notes to the list."""
 
 _ROWS_SHOWN, _COLUMNS_SHOWN = 50, 100
@@ -49,14 +49,14 @@ _ENCODINGS = {
 
 
 def import_table(
-    parent: QWidget, name: str, load: Load, *, preview: bool = False
+    parent: QWidget, name: str, load: SheetLoader, *, preview: bool = False
 ) -> Contents | None:
     """Reads a table into a project's contents, or gives None if the user cancels.
 
     The preview shows if it is asked for, or if there is something to put right.
     """
     dialog = ImportDialog(parent, name, load)
-    accepted = (dialog.is_plain and not preview) or dialog.exec()
+    accepted = (dialog.needs_no_preview and not preview) or dialog.exec()
     dialog.deleteLater()
     return dialog.contents if accepted else None
 
@@ -64,7 +64,7 @@ def import_table(
 class ImportDialog(QDialog):
     """Shows a table's first rows, with choices for its columns, date order and encoding."""
 
-    def __init__(self, parent: QWidget, name: str, load: Load) -> None:
+    def __init__(self, parent: QWidget, name: str, load: SheetLoader) -> None:
         """Raises FileError if there is no table to show."""
         notes: list[str] = []
         with messages.busy():
@@ -90,8 +90,8 @@ class ImportDialog(QDialog):
         self.encoding.activated.connect(self._decode_again)
         self.encoding.setEnabled(bool(notes))
         buttons = QDialogButtonBox(QDialogButtonBox.StandardButton.Cancel)
-        self.go = buttons.addButton("Import", QDialogButtonBox.ButtonRole.AcceptRole)
-        self.go.setDefault(True)
+        self.import_button = buttons.addButton("Import", QDialogButtonBox.ButtonRole.AcceptRole)
+        self.import_button.setDefault(True)
         buttons.accepted.connect(self.accept)
         buttons.rejected.connect(self.reject)
         layout = QVBoxLayout(self)
@@ -107,11 +107,11 @@ class ImportDialog(QDialog):
         self.resize(1000, 580)
         self._show(table)
         self._change()
-        self.go.setFocus()
+        self.import_button.setFocus()
         unknown = [
             c for c, h in enumerate(table.headings) if h and not (c in self._roles or role_of(h))
         ]
-        self.is_plain = self.contents is not None and not unknown
+        self.needs_no_preview = self.contents is not None and not unknown
         """Whether the table was read without an error or an unknown heading."""
         if unknown:
             QTimer.singleShot(0, self, lambda: self._grid.setCurrentCell(1, unknown[0]))
@@ -192,4 +192,4 @@ class ImportDialog(QDialog):
         """Shows a report, and enables Import only if there are contents."""
         self.contents = contents
         self.report.setPlainText(text)
-        self.go.setEnabled(contents is not None)
+        self.import_button.setEnabled(contents is not None)

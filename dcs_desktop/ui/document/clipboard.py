@@ -13,7 +13,7 @@ from dcs_desktop.formats import native
 from dcs_desktop.formats.base import Contents, ReadOptions
 from dcs_desktop.formats.tables.delimited import split_text
 from dcs_desktop.formats.tables.detection import ACTIVITIES, find_tables
-from dcs_desktop.formats.tables.sheet import Sheet, guard
+from dcs_desktop.formats.tables.sheet import Sheet, escape_formula
 from dcs_desktop.model.project import Project
 
 _ACTIVITIES = "application/x-dcs-activities"
@@ -23,7 +23,7 @@ def copy(cells: Iterable[Sequence[str]], fragment: Project | None = None) -> Non
     """Puts cells on the clipboard as tab-separated text, with `fragment` in our own format."""
     text, data = io.StringIO(), QMimeData()
     csv.writer(text, delimiter="\t", lineterminator="\n").writerows(
-        map(guard, row) for row in cells
+        map(escape_formula, row) for row in cells
     )
     data.setText("" if text.getvalue() == '""\n' else text.getvalue())
     if fragment:

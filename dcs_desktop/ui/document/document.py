@@ -108,7 +108,7 @@ class Document(QObject):
         return self.analysis.schedule if self.analysis else None
 
     @property
-    def in_the_way(self) -> frozenset[str]:
+    def driving_selection(self) -> frozenset[str]:
         """The ids of the activities that set the start of the one selected activity."""
         analysis, project = self.analysis, self._project
         if len(self.selection.ids) != 1 or not (analysis and analysis.complete):

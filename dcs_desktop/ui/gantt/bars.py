@@ -78,7 +78,7 @@ class BarChart(Chart):
             self.verticalScrollBar().value(),
             self.document.selection.ids,
             self.document.visible.collapsed,
-            self.document.in_the_way,
+            self.document.driving_selection,
         )
 
     def paint_chart(self, painter: QPainter, analysis: Analysis) -> None:
@@ -201,7 +201,7 @@ class BarChart(Chart):
         if self._measured is not self.document.project:
             self._measured = self.document.project
             self.zoom.names_width = names_width(self._measured, self.fontMetrics())
-            self.share_width()
+            self.update_zoom_width()
         self._fit_rows()
 
     def _reveal_single(self) -> None:

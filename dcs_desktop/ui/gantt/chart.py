@@ -147,9 +147,9 @@ class Chart(QAbstractScrollArea):
                 painter.drawText(area, Qt.AlignmentFlag.AlignCenter, self.placeholder())
 
     def resizeEvent(self, event: QResizeEvent) -> None:
-        self.share_width()
+        self.update_zoom_width()
 
-    def share_width(self) -> None:
+    def update_zoom_width(self) -> None:
         """Tells the zoom how wide the time area is."""
         self.zoom.set_width(self.viewport().width() - self.names_width())
 

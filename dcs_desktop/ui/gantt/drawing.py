@@ -78,7 +78,7 @@ class GanttDrawing(GanttRows):
             band = QRectF(0, self.top_of(line), timeline.right, max(1.0, self.line_height))
             if activity_id in self.selection:
                 painter.fillRect(band, colors.selection_fill)
-            elif activity_id in self.in_the_way:
+            elif activity_id in self.driving_selection:
                 painter.fillRect(band, translucent(colors.related, 55))
         if self.line_height >= painter.fontMetrics().height():
             self._paint_names(painter)

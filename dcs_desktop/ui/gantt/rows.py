@@ -35,7 +35,7 @@ class GanttRows:
     """How far the rows are scrolled, in pixels."""
     selection: frozenset[str] = frozenset()
     collapsed: frozenset[str] = frozenset()
-    in_the_way: frozenset[str] = frozenset()
+    driving_selection: frozenset[str] = frozenset()
     """The ids of the activities that set the selected one's start, which are tinted."""
     on_page: bool = False
     """Whether the picture is for export and not for the screen."""

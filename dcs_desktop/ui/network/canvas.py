@@ -81,7 +81,7 @@ class Canvas(QWidget):
             )
         self.update()
 
-    def shift(self, by: QPointF) -> None:
+    def pan(self, by: QPointF) -> None:
         """Pans the view by a distance in scene units."""
         self.corner += by
         self._just_opened = False
@@ -89,7 +89,7 @@ class Canvas(QWidget):
 
     def centre_on(self, point: QPointF) -> None:
         """Pans so that a point of the scene is in the middle."""
-        self.shift(point - self.area().center())
+        self.pan(point - self.area().center())
 
     def zoom(self, factor: float, at: QPointF | None = None) -> None:
         """Multiplies the scale by `factor`, about the pixel `at` or else the middle."""
@@ -98,7 +98,7 @@ class Canvas(QWidget):
         self.scale = max(
             min(self.scale * factor, _LARGEST_SCALE), min(self._fitting_scale() / 2, 0.2)
         )
-        self.shift(fixed - self.to_scene(at))
+        self.pan(fixed - self.to_scene(at))
 
     def fit(self) -> None:
         """Shows the whole network, at no more than its natural size."""
@@ -112,9 +112,9 @@ class Canvas(QWidget):
             if self.scale < NAME_SCALE:
                 self.scale = DETAIL_SCALE
                 self.centre_on(box.center())
-            self.bring_in(box)
+            self.scroll_into_view(box)
 
-    def bring_in(self, box: QRectF) -> None:
+    def scroll_into_view(self, box: QRectF) -> None:
         """Pans a rectangle of the scene into view: as little as it takes, or centred if far off."""
         area, margin = self.area(), _MARGIN / self.scale
         if box.bottom() > area.bottom() - (self.overview.height() + 12) / self.scale:
@@ -126,7 +126,7 @@ class Canvas(QWidget):
         elif not area.contains(box):
             box = box.adjusted(-margin, -margin, 3 * margin, margin)
             across = min(box.left() - area.left(), max(0, box.right() - area.right()))
-            self.shift(
+            self.pan(
                 QPointF(across, min(box.top() - area.top(), max(0, box.bottom() - area.bottom())))
             )
 
@@ -160,7 +160,7 @@ class Canvas(QWidget):
             document.selection.ids,
             document.selection.link,
             at_fault,
-            document.in_the_way,
+            document.driving_selection,
         )
 
     def paint_overlay(self, painter: QPainter) -> None:
@@ -194,7 +194,7 @@ class Canvas(QWidget):
             self.zoom(ZOOM_STEP ** (turn.y() / 120), event.position())
         else:
             by = QPointF(event.pixelDelta() if not event.pixelDelta().isNull() else turn)
-            self.shift(-(by if touchpad else QPointF(by.y(), 0)) / self.scale)
+            self.pan(-(by if touchpad else QPointF(by.y(), 0)) / self.scale)
 
     def event(self, event: QEvent) -> bool:
         """Shows the tooltip of the box under the pointer."""

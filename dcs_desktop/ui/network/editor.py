@@ -92,7 +92,7 @@ class NetworkEditor(Canvas):
         box = self.scene.box(self.scene.number[activity_id])
         if self.scale < DETAIL_SCALE:
             self.zoom(0.75 / self.scale, self.transform().map(box.center()))
-        self.bring_in(box)
+        self.scroll_into_view(box)
 
         def accept(text: str) -> bool:
             gone = activity_id not in document.project.rows
@@ -128,11 +128,11 @@ class NetworkEditor(Canvas):
         place = QRectF(middle - QPointF(75, 0), middle).toRect()
         self.line.begin(place, text, "FS, SS+2d, FF-4h", accept)
 
-    def shift(self, by: QPointF) -> None:
+    def pan(self, by: QPointF) -> None:
         """Pans the view, after closing the in-place editor and committing its text if valid."""
         if self.line.isVisible() and not self.line.commit():
             self.line.dismiss()
-        super().shift(by)
+        super().pan(by)
 
     def link_handles(self) -> dict[str, QPointF]:
         """The selected link's two handles, each keyed by the id of the end that stays in a drag."""
@@ -186,7 +186,7 @@ class NetworkEditor(Canvas):
             return gestures.Connect(document, scene, anchor, link)
         if not adding:
             document.selection.select(())
-        return gestures.Band(document, scene, point)
+        return gestures.RubberBand(document, scene, point)
 
     def mousePressEvent(self, event: QMouseEvent) -> None:
         self._cancel_gesture()
@@ -194,7 +194,7 @@ class NetworkEditor(Canvas):
         if event.button() == Qt.MouseButton.LeftButton and not self._space_down:
             self.gesture = self._begin(point, bool(event.modifiers() & _ADDING))
         else:
-            self.gesture = gestures.Pan(point, self.shift)
+            self.gesture = gestures.Pan(point, self.pan)
 
     def mouseMoveEvent(self, event: QMouseEvent) -> None:
         self._pointer, point = event.position(), self.to_scene(event.position())
@@ -305,7 +305,7 @@ class NetworkEditor(Canvas):
             min(x, 0) + max(x - self.width(), 0), min(y, 0) + max(y - self.height(), 0)
         )
         if self.gesture and not beyond.isNull():
-            self.shift(beyond / 2 / self.scale)
+            self.pan(beyond / 2 / self.scale)
             self.gesture.move(self.to_scene(self._pointer))
 
     def _cancel_gesture(self) -> None:

@@ -63,7 +63,7 @@ class Move(Gesture):
         self._scene.preview(self._boxes, self._corners)
 
 
-class Band(Gesture):
+class RubberBand(Gesture):
     """Drags out a rubber band, and adds the boxes that it touches to the selection."""
 
     def __init__(self, document: Document, scene: Scene, origin: QPointF) -> None:
@@ -87,11 +87,11 @@ class Band(Gesture):
 class Pan(Gesture):
     """Drags the view across the scene."""
 
-    def __init__(self, origin: QPointF, shift: Callable[[QPointF], None]) -> None:
-        self._origin, self._shift = origin, shift
+    def __init__(self, origin: QPointF, pan: Callable[[QPointF], None]) -> None:
+        self._origin, self._pan = origin, pan
 
     def move(self, point: QPointF) -> None:
-        self._shift(self._origin - point)
+        self._pan(self._origin - point)
 
 
 class Connect(Gesture):

@@ -89,7 +89,7 @@ class NetworkDrawing:
     selected_link: Link | None = None
     at_fault: frozenset[str] = frozenset()
     """The ids of the activities that a fault names, which are outlined in red."""
-    in_the_way: frozenset[str] = frozenset()
+    driving_selection: frozenset[str] = frozenset()
     """The ids of the activities that set the selected one's start, which are ringed."""
     on_page: bool = False
     """Whether the picture is for export, where every link is routed."""
@@ -103,7 +103,7 @@ class NetworkDrawing:
         lit = chosen[scene.ends[:, 0]] | chosen[scene.ends[:, 1]]
         related = np.zeros_like(chosen)
         related[scene.ends[lit].ravel()] = True
-        related[[scene.number[each] for each in self.in_the_way]] = True
+        related[[scene.number[each] for each in self.driving_selection]] = True
         painter.save()
         self._paint_chain(painter, area)
         if self.on_page or (self.scale >= NAME_SCALE and len(links) <= _MOST_ROUTED):

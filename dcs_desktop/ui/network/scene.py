@@ -19,7 +19,7 @@ Numbers = NDArray[np.intp]
 """An array of the numbers of boxes, links or rows."""
 
 
-class Path(NamedTuple):
+class LinkPath(NamedTuple):
     """A link's route, both as an array of points and as a polygon to paint."""
 
     points: Points
@@ -59,7 +59,7 @@ class Scene:
         self.ends: Numbers = np.zeros((0, 2), np.intp)
         """The box numbers of each link's predecessor and successor."""
         self._router = Router(self.corners)
-        self._paths: dict[tuple[int, int], Path] = {}
+        self._paths: dict[tuple[int, int], LinkPath] = {}
 
     def follow(self, project: Project) -> None:
         """Brings the geometry up to date for a project. Routes are kept if no box has changed."""
@@ -93,15 +93,15 @@ class Scene:
         """Forgets every route, so that each is worked out again when it is next needed."""
         self._router, self._paths = Router(self.corners), {}
 
-    def path(self, link: int) -> Path:
+    def path(self, link: int) -> LinkPath:
         """The route of the link with this number."""
         return self.path_between(*self.ends[link].tolist())
 
-    def path_between(self, first: int, second: int) -> Path:
+    def path_between(self, first: int, second: int) -> LinkPath:
         """The route from one box to another, cached, whether or not they are linked."""
         if (first, second) not in self._paths:
             points = self._router.route(first, second)
-            self._paths[first, second] = Path(points, polygon(points))
+            self._paths[first, second] = LinkPath(points, polygon(points))
         return self._paths[first, second]
 
     def box(self, number: int) -> QRectF:

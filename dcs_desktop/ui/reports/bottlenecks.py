@@ -46,7 +46,7 @@ class BottleneckView(QWidget):
         self._worker: Worker | None = None
         self._trials: dict[str, Trial] = {}
         self._timer = QTimer(self, interval=100)
-        self._timer.timeout.connect(self._take_news)
+        self._timer.timeout.connect(self._show_progress)
         self.table = QTableWidget(0, len(_HEADINGS))
         self.table.setHorizontalHeaderLabels(_HEADINGS)
         self.table.horizontalHeader().setSectionResizeMode(QHeaderView.ResizeMode.Stretch)
@@ -115,7 +115,7 @@ class BottleneckView(QWidget):
     def showEvent(self, event: QShowEvent) -> None:
         self._show()
 
-    def _take_news(self) -> None:
+    def _show_progress(self) -> None:
         """Shows the worker's latest trials, and adopts its schedule if that is a better one."""
         worker, document = self._worker, self._document
         if worker is None:

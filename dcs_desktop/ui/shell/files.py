@@ -17,9 +17,9 @@ from dcs_desktop.formats.files import read_bytes, write_bytes
 from dcs_desktop.formats.importing.verify import scheduling_problems
 from dcs_desktop.formats.registry import (
     FORMATS,
+    errors_naming,
     format_of,
     is_project_file,
-    naming,
     read_file,
 )
 from dcs_desktop.model.project import Project
@@ -89,7 +89,7 @@ class Files(QObject):
         if not self.may_discard():
             return
         try:
-            with naming(path):
+            with errors_naming(path):
                 contents = self._read(path, preview)
         except FileError as error:
             messages.show_error(self._window, "Cannot open the file", str(error))

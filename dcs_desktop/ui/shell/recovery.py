@@ -74,8 +74,8 @@ class Autosave(QObject):
         self._warned, self._due = False, 0.0
         self._timer = QTimer(self, singleShot=True, interval=_DELAY_MILLISECONDS)
         self._timer.timeout.connect(self._save)
-        document.history.indexChanged.connect(self._soon)
-        document.changed.connect(self._soon)
+        document.history.indexChanged.connect(self._save_soon)
+        document.changed.connect(self._save_soon)
         document.saved.connect(self.discard)
 
     def abandoned(self) -> Generator[Copy]:
@@ -95,16 +95,16 @@ class Autosave(QObject):
     def save_now(self) -> bool:
         """Updates the recovery copy and waits for it. Returns whether the work is safe."""
         self._save()
-        return self._settle()
+        return self._await_write()
 
     def discard(self) -> None:
         """Cancels any pending save, and deletes this window's recovery copy."""
         self._timer.stop()
-        self._settle()
+        self._await_write()
         self._copy.remove()
         self._copy.lock.unlock()
 
-    def _soon(self) -> None:
+    def _save_soon(self) -> None:
         """Plans a save for the next pause in the work, but does not put it off for ever."""
         if not self._timer.isActive():
             self._due = time.monotonic() + _LONGEST_WAIT_SECONDS
@@ -117,7 +117,7 @@ class Autosave(QObject):
         if not document.modified:
             self.discard()
             return
-        self._settle()
+        self._await_write()
         with suppress(OSError):
             self._folder.mkdir(parents=True, exist_ok=True)
         if not copy.lock.isLocked():
@@ -127,14 +127,14 @@ class Autosave(QObject):
             document.source,
         )
         self._worker = Worker(lambda _: copy.write(native.dump(*state), source), self)
-        self._worker.finished.connect(self._settle_if_done)
+        self._worker.finished.connect(self._await_write_if_done)
         self._worker.start()
 
-    def _settle_if_done(self) -> None:
+    def _await_write_if_done(self) -> None:
         if self._worker and self._worker.isFinished():
-            self._settle()
+            self._await_write()
 
-    def _settle(self) -> bool:
+    def _await_write(self) -> bool:
         """Waits for any write, and gives False if it failed. Warns of the first failure."""
         worker, self._worker = self._worker, None
         if worker:

@@ -32,12 +32,12 @@ class StatusBar(QStatusBar):
         self.addPermanentWidget(self.news)
         self.addPermanentWidget(self._bar)
         self._expiry = QTimer(self, singleShot=True, interval=_NEWS_MILLISECONDS)
-        self._expiry.timeout.connect(self._show_activity)
+        self._expiry.timeout.connect(self._show_solver_state)
         document.changed.connect(self._show_headline)
         for signal in (search.started, search.ended, warmup.ready, warmup.failed):
-            signal.connect(self._show_activity)
+            signal.connect(self._show_solver_state)
         search.progressed.connect(self._show_progress)
-        self._show_activity()
+        self._show_solver_state()
 
     def say(self, news: str) -> None:
         """Shows a message for a few seconds."""
@@ -56,7 +56,7 @@ class StatusBar(QStatusBar):
             text = headline(schedule)
         self.headline.setText(text)
 
-    def _show_activity(self) -> None:
+    def _show_solver_state(self) -> None:
         """Shows whether the solver is compiling or searching, in place of any message."""
         if self._warmup.compiling:
             text = "Compiling the solver, for the first start only. You can work meanwhile."

@@ -49,12 +49,12 @@ class Warmup(QObject):
 def _prepare(worker: Worker) -> None:
     """The worker's job: compiles the kernels if they are not cached, and loads them."""
     if not is_filled():
-        _compile_apart(worker)
+        _compile_in_subprocess(worker)
     if not worker.should_stop():
         load_kernels()
 
 
-def _compile_apart(worker: Worker) -> None:
+def _compile_in_subprocess(worker: Worker) -> None:
     """Compiles in another process, which neither holds this one's GIL nor delays its exit.
 
     Should that process fail, `load_kernels` meets the same error, and reports it.

@@ -52,7 +52,7 @@ class ActivityModel(GridModel):
 
     headings = tuple(field.title for field in _FIELDS.values())
     hints = tuple(field.hint for field in _FIELDS.values())
-    invitation = "Type to add an activity"
+    new_row_hint = "Type to add an activity"
 
     def activity(self, row: int) -> Activity:
         """The activity in a row of the table, whose rows leave out those that are hidden."""

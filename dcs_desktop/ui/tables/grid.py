@@ -45,7 +45,7 @@ class GridModel(QAbstractTableModel):
     headings: Sequence[str] = ()
     hints: Sequence[str] = ()
     """For each column, its heading's tooltip and its editor's placeholder."""
-    invitation = ""
+    new_row_hint = ""
     """The prompt that is shown in the empty last row."""
 
     def __init__(self, document: Document) -> None:
@@ -123,7 +123,7 @@ class GridModel(QAbstractTableModel):
         ):
             return theme.colors().faint
         if row >= self.count():
-            return self.invitation if role == Role.DisplayRole and column == 0 else None
+            return self.new_row_hint if role == Role.DisplayRole and column == 0 else None
         if role == Role.ToolTipRole:
             return plain_tip(self.text(row, column))
         return self.text(row, column) if role in (Role.DisplayRole, Role.EditRole) else None

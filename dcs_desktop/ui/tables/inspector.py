@@ -50,7 +50,7 @@ class _Line(QLineEdit):
 
     def event(self, event: QEvent) -> bool:
         if isinstance(event, QKeyEvent):
-            if event.type() == QEvent.Type.ShortcutOverride and self._is_the_windows(event):
+            if event.type() == QEvent.Type.ShortcutOverride and self._is_window_shortcut(event):
                 return False
             if event.key() == Qt.Key.Key_Escape and self.isModified():
                 if event.type() == QEvent.Type.KeyPress:
@@ -60,7 +60,7 @@ class _Line(QLineEdit):
                 return True
         return super().event(event)
 
-    def _is_the_windows(self, event: QKeyEvent) -> bool:
+    def _is_window_shortcut(self, event: QKeyEvent) -> bool:
         """Whether a key should go to the window's shortcuts and not to this field.
 
         X11 would use Ctrl+U, Ctrl+K and others for deleting text.

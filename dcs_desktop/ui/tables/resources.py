@@ -22,7 +22,7 @@ class ResourceModel(GridModel):
 
     headings = tuple(field.title for field in RESOURCE_FIELDS.values())
     hints = tuple(field.hint for field in RESOURCE_FIELDS.values())
-    invitation = "Type to add a resource"
+    new_row_hint = "Type to add a resource"
 
     def count(self) -> int:
         return len(self.document.project.resources)

@@ -13,13 +13,13 @@ from solver.kernels.data import (
     WIDE_MASKS,
 )
 from solver.presolve.to_instance import presolve
-from solver.runtime.jit import alone
+from solver.runtime.jit import from_python
 from solver.search.allocation import new_workspace
 from tests.support import plain_decode, random_order, random_problem, worked_example
 
-random_list = alone(lists.random_list)
-decode_serial = alone(schemes.decode_serial)
-decode_parallel = alone(schemes.decode_parallel)
+random_list = from_python(lists.random_list)
+decode_serial = from_python(schemes.decode_serial)
+decode_parallel = from_python(schemes.decode_parallel)
 
 
 class Decoder:
@@ -108,7 +108,7 @@ def test_a_list_that_puts_successors_first_over_loose_links_decodes_to_a_valid_s
 
 
 def test_two_eggs_side_by_side_decode_as_each_does_alone_and_give_up_only_past_the_limit():
-    side_by_side = alone(schemes.decode_side_by_side)
+    side_by_side = from_python(schemes.decode_side_by_side)
     problem = worked_example()
     decoder, twin = Decoder(problem), Decoder(problem).work
     instance, outcomes = decoder.presolved.instance, set()

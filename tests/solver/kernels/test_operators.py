@@ -12,13 +12,13 @@ from solver.kernels import levy, lists, moves
 from solver.kernels.data import Flight
 from solver.kernels.lists import strict
 from solver.presolve.to_instance import presolve
-from solver.runtime.jit import alone
+from solver.runtime.jit import from_python
 from solver.search.allocation import new_workspace
 from tests.support import keeps_precedence, plain_decode, random_order, random_problem
 
-shift, interchange = alone(moves.shift), alone(moves.interchange)
-reorder_window, levy_number = alone(moves.reorder_window), alone(levy.levy_number)
-random_list, turn_around = alone(lists.random_list), alone(lists.turn_around)
+shift, interchange = from_python(moves.shift), from_python(moves.interchange)
+reorder_window, levy_number = from_python(moves.reorder_window), from_python(levy.levy_number)
+random_list, turn_around = from_python(lists.random_list), from_python(lists.turn_around)
 seeds = st.integers(0, 10**6)
 
 

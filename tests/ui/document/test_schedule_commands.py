@@ -48,7 +48,7 @@ def test_why_names_and_lights_the_holder(site):
         site.views.inspector.dates.text()
         == "Waits 4 days for Crane, in use by Frame. Can slip 3 days."
     )
-    assert site.document.in_the_way == {"1"}
+    assert site.document.driving_selection == {"1"}
 
 
 def test_the_switch_shows_the_overload(site):

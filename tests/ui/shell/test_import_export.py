@@ -24,7 +24,7 @@ def in_preview(monkeypatch):
 
     def use(act):
         monkeypatch.setattr(
-            ImportDialog, "exec", lambda dialog: act(dialog) or dialog.go.isEnabled()
+            ImportDialog, "exec", lambda dialog: act(dialog) or dialog.import_button.isEnabled()
         )
 
     return use
@@ -32,7 +32,7 @@ def in_preview(monkeypatch):
 
 def test_columns_and_dates_are_put_right_in_the_preview(window, in_preview, tmp_path):
     def act(dialog):
-        assert not dialog.go.isEnabled()
+        assert not dialog.import_button.isEnabled()
         for box, role in zip(
             dialog.roles, ("Name", "Duration", "Start", "A resource's units"), strict=True
         ):
