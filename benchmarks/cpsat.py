@@ -14,12 +14,15 @@ from solver.capacity import capacity_at
 
 @dataclass
 class Outcome:
+    """What CP-SAT found, and whether it proved it."""
+
     proved: bool = False
     infeasible: bool = False
     found: list[tuple[float, int, int]] = field(default_factory=list)
     """Seconds, lateness and makespan of each improving schedule."""
 
     def makespan_at(self, seconds: float) -> int | None:
+        """The best makespan after so many seconds, or None if it had no schedule yet."""
         return min((makespan for at, _, makespan in self.found if at <= seconds), default=None)
 
 

@@ -25,6 +25,7 @@ _PERCENTS = (10, 20, 25, 33, 50, 50, 75, 100, 100, 100, 150, 200)
 
 
 def planner_like(count: int, seed: int = 1) -> Project:
+    """A project of `count` activities, the same for the same arguments."""
     rng = random.Random(f"{count}/{seed}")
     # A larger project has more packages under way at once, and larger crews.
     streams = max(2, round(math.sqrt(count) / 4))

@@ -16,6 +16,8 @@ FOLDER = Path(os.environ.get("DCS_INSTANCES", Path(__file__).parents[2] / "share
 
 @dataclass(frozen=True)
 class Instance:
+    """One benchmark file, with its published bounds in periods."""
+
     set: str
     file: str
     critical_path: int
@@ -23,10 +25,12 @@ class Instance:
     best_known: int
 
     def problem(self) -> Problem:
+        """Reads the file."""
         return to_problem(read_file(FOLDER / self.set / self.file).project).problem
 
 
 def instances(name: str) -> list[Instance]:
+    """The instances of one set, such as "j120"."""
     if not (FOLDER / "bounds.csv").exists():
         raise SystemExit(f"There are no instances in {FOLDER}. See docs/benchmarks.md.")
     with (FOLDER / "bounds.csv").open(newline="") as file:

@@ -31,6 +31,7 @@ def on_screen(action: Callable[[], object]) -> float:
 
 
 def frame_rate(step: Callable[[int], object]) -> float:
+    """Frames a second, where `step` makes the change for each frame."""
     return 40 / sum(on_screen(lambda frame=frame: step(frame)) for frame in range(40))
 
 
@@ -52,6 +53,7 @@ def network_rates(window: MainWindow, scale: float | None) -> tuple[float, float
 
 
 def longest_stall(window: MainWindow, seconds: float) -> float:
+    """The longest that the window does not answer during a search, in seconds."""
     window.document.set_params(replace(window.document.params, seconds=seconds))
     ticks, loop, timer = [time.perf_counter()], QEventLoop(), QTimer(interval=2)
     timer.timeout.connect(lambda: ticks.append(time.perf_counter()))
@@ -63,6 +65,7 @@ def longest_stall(window: MainWindow, seconds: float) -> float:
 
 
 def measure(window: MainWindow, count: int, folder: Path) -> None:
+    """Prints every figure for a project of `count` activities."""
     project, path = planner_like(count), folder / f"{count}.dcsproj"
     path.write_bytes(native.dump(project))
     print(f"{count:,} activities, {len(project.links):,} links")

@@ -20,7 +20,7 @@ NAME = "dcs-desktop"
 def main() -> None:
     """Builds the standalone application and its archive, in an emptied dist/."""
     shutil.rmtree(DIST, ignore_errors=True)
-    kernels.compile_for_shipping(STAGE / "kernels")
+    kernels.compile_for_cpu_targets(STAGE / "kernels")
     icons.write_icons(STAGE)
     command = [
         sys.executable,

@@ -14,7 +14,7 @@ from solver.runtime.cache import stamp
 from solver.runtime.cpu_targets import cpu_levels, settings_for
 
 
-def compile_for_shipping(folder: Path) -> None:
+def compile_for_cpu_targets(folder: Path) -> None:
     """Fills `folder` with a kernel cache for each CPU level, unless it is up to date.
 
     A rebuild first deletes the whole of the folder's parent.

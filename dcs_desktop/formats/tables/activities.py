@@ -212,9 +212,10 @@ def _progress(
     start, finish = values.pop("actual_start", None), values.pop("actual_finish", None)
     if start is None and finish is None:
         start, finish = (_marked_actual(table, row, role, context) for role in ("start", "finish"))
-    if finish:
-        return Progress(start or finish, finish)
-    if start is None:
+    if start is None and finish is None:
         return None
     others = (each for each in fields if not isinstance(each.type, Date))
-    return Progress(start, **values, **context.values(table, row, others))
+    values |= context.values(
+        table, row, (each for each in others if not (finish and each.name == "remaining"))
+    )
+    return Progress(start or finish, finish, **values)

@@ -5,7 +5,12 @@ from __future__ import annotations
 import re
 from functools import lru_cache
 
-from dcs_desktop.editing.fields import ACTIVITY_FIELDS, BASIC_FIELDS, RESOURCE_FIELDS
+from dcs_desktop.editing.fields import (
+    ACTIVITY_FIELDS,
+    BASIC_FIELDS,
+    OPTIONAL_RESOURCE_FIELDS,
+    RESOURCE_FIELDS,
+)
 from dcs_desktop.editing.notation import fold
 
 ROLES = {
@@ -27,11 +32,6 @@ A role is a field's name, or one of the columns that only files have.
 
 # Where a table has two headings for one role, the one listed first wins.
 _HEADINGS = {
-    **{
-        name: f"{field.headings}, {field.export_title}".lstrip(", ")
-        for name, field in {**RESOURCE_FIELDS, **ACTIVITY_FIELDS}.items()
-        if name != "ranges"  # Files have a row for each range.
-    },
     "id": "id, task id, activity id, task code, #, no, nr, n, num, number, row, row number, "
     "task no, task number, activity no, code, activity code, codigo, numero, nummer, kennung, "
     "vorgangs id, vorgangsnummer, identifiant, id de actividad, id de tarea, id de l activite, "
@@ -79,11 +79,22 @@ def _plain(text: str) -> str:
     return fold(text).replace("ae", "a").replace("ue", "u")
 
 
+def _words(heading: str) -> list[str]:
+    """A heading's words, without punctuation and whatever stands in brackets."""
+    return re.findall(r"[a-z0-9#]+", re.sub(r"\(.*?\)|\[.*?\]", " ", _plain(heading)))
+
+
+# Files have a row, not a column, for each range; and "Resource" also heads activities' demands.
+_FIELD_HEADINGS = [
+    (field.name, f"{field.headings}, {field.export_title}".lstrip(", "))
+    for field in (RESOURCE_FIELDS["capacity"], *OPTIONAL_RESOURCE_FIELDS, *ACTIVITY_FIELDS.values())
+]
 _ROLES = {
-    _plain(heading).replace(" ", ""): (role, rank)
-    for role, headings in _HEADINGS.items()
+    "".join(_words(heading)): (role, rank)
+    for role, headings in (*_HEADINGS.items(), *_FIELD_HEADINGS)
     for rank, heading in reversed(list(enumerate(headings.split(", "))))
 }
+"""Each known heading's role and rank. A declared field wins a heading that is also listed above."""
 _UNITS = {
     "hour": "h hr hrs hours horas std stunden heures",
     "week": "w wk wks weeks semanas wochen semaines",
@@ -96,9 +107,7 @@ _LONGEST_HEADING = 60
 @lru_cache(4096)
 def _read(heading: str) -> tuple[str, int, str] | None:
     """A heading's role, its rank among that role's headings, and its unit; None if unknown."""
-    text = _plain(heading)
-    core = re.sub(r"\(.*?\)|\[.*?\]", " ", text)
-    words = re.findall(r"[a-z0-9#]+", core)
+    text, words = _plain(heading), _words(heading)
     unit = "day"
     for name, names in _UNITS.items():
         if set(re.findall(r"[a-z]+", text)) & set(names.split()):

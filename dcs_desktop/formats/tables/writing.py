@@ -15,6 +15,7 @@ from dcs_desktop.editing.field_types import EVENING, MORNING, Cell
 from dcs_desktop.editing.fields import (
     ACTIVITY_FIELDS,
     BASIC_FIELDS,
+    BLANK_ACTIVITY,
     BLANK_RESOURCE,
     OPTIONAL_RESOURCE_FIELDS,
     RESOURCE_FIELDS,
@@ -93,7 +94,10 @@ def _activities(schedule: Schedule, notation: Notation) -> Rows:
         value = field_value(project, project.activities[row], field)
         if value is None and field.name == "duration":
             value = finishes[row] - starts[row]
-        return None if value is None else field.type.cell(value, notation)
+        usual = field.name not in BASIC_FIELDS and value == getattr(
+            BLANK_ACTIVITY, field.attribute, None
+        )
+        return None if value is None or usual else field.type.cell(value, notation)
 
     fields = {name: [cell(row, field) for row in rows] for name, field in ACTIVITY_FIELDS.items()}
     always: dict[str, Sequence[Cell]] = {

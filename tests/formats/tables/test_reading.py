@@ -127,3 +127,8 @@ def test_all_problems_are_listed_at_once():
 def test_refusals(text, message):
     with pytest.raises(FileError, match=message):
         table(text)
+
+
+def test_a_finished_activity_has_no_remaining_duration():
+    text = "Name,Duration,Actual start,Actual finish,Remaining\nA,2,2027-03-01,2027-03-02,0"
+    assert table(text).project["1"].progress.remaining is None
