@@ -46,14 +46,17 @@ def _compile(signatures: Path) -> None:
     entries: tuple[Any, ...] = (
         classic.search_classic,
         enhanced.search_enhanced,
+        enhanced.search_detailed,
         refuting.refute,
         starting.start_from,
     )
     if signatures.exists():
-        for entry, (types,) in zip(entries, pickle.loads(signatures.read_bytes()), strict=True):
-            entry.compile(types)
+        for entry, variants in zip(entries, pickle.loads(signatures.read_bytes()), strict=True):
+            for types in variants:
+                entry.compile(types)
     else:
         load_kernels()
+        load_kernels(detailed=True)
         signatures.write_bytes(pickle.dumps([entry.signatures for entry in entries]))
 
 

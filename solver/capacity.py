@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from bisect import bisect_left
+
 from solver.problem import Resource
 
 Steps = list[tuple[int, int]]
@@ -16,9 +18,12 @@ def capacity_at(resource: Resource, time: int) -> int:
 
 def capacity_steps(resource: Resource) -> Steps:
     """The capacity at time 0, and each change of it."""
-    steps: Steps = []
-    for time in sorted({0, *(time for start, end, _ in resource.ranges for time in (start, end))}):
-        units = capacity_at(resource, time)
-        if not steps or steps[-1][1] != units:
-            steps.append((time, units))
-    return steps
+    times = sorted({0, *(time for start, end, _ in resource.ranges for time in (start, end))})
+    levels = [resource.capacity] * len(times)
+    for start, end, units in resource.ranges:
+        first, last = bisect_left(times, start), bisect_left(times, end)
+        levels[first:last] = [units] * (last - first)
+    before = [None, *levels]
+    return [
+        (t, level) for t, level, old in zip(times, levels, before, strict=False) if level != old
+    ]

@@ -2,9 +2,12 @@
 
 from __future__ import annotations
 
+from bisect import bisect_left
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
 
+from solver import detailed_checker
+from solver.detailed import DetailedProblem
 from solver.problem import Problem, activity_label, resource_label
 
 
@@ -15,11 +18,21 @@ def check(problem: Problem, starts: Sequence[int]) -> list[str]:
     """
     if len(starts) != len(problem.activities):
         return [f"There are {len(starts)} starts for {len(problem.activities)} activities."]
-    return [
-        *_check_dates(problem, starts),
-        *_check_links(problem, starts),
-        *_check_resources(problem, starts),
-    ]
+    return list(_violations(problem, starts))
+
+
+def is_valid(problem: Problem, starts: Sequence[int]) -> bool:
+    """Whether `starts` breaks no rule. It stops at the first that is broken."""
+    return next(_violations(problem, starts), None) is None
+
+
+def _violations(problem: Problem, starts: Sequence[int]) -> Iterator[str]:
+    if isinstance(problem, DetailedProblem):
+        yield from detailed_checker.violations(problem, starts)
+    else:
+        yield from _check_dates(problem, starts)
+        yield from _check_links(problem, starts)
+        yield from _check_resources(problem, starts)
 
 
 def _check_dates(problem: Problem, starts: Sequence[int]) -> Iterator[str]:
@@ -58,13 +71,13 @@ def _check_resources(problem: Problem, starts: Sequence[int]) -> Iterator[str]:
 
     for index, resource in enumerate(problem.resources):
         edges = {time for start, end, _ in resource.ranges for time in (start, end)}
-        load = 0
-        for time in sorted(edges.union(changes[index])):
+        times, load = sorted(edges.union(changes[index])), 0
+        capacities = [resource.capacity] * len(times)
+        for start, end, other in resource.ranges:
+            first, last = bisect_left(times, start), bisect_left(times, end)
+            capacities[first:last] = [other] * (last - first)
+        for time, capacity in zip(times, capacities, strict=True):
             load += changes[index][time]
-            capacity = resource.capacity
-            for start, end, other in resource.ranges:
-                if start <= time < end:
-                    capacity = other
             if load > capacity:
                 yield (
                     f"{resource_label(problem, index)} carries {load} at time {time}, "

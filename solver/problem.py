@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 from enum import StrEnum
+from functools import cached_property
 from numbers import Integral
 
 LARGEST_TIME = 2**31 - 1
@@ -94,6 +95,10 @@ class Problem:
             _validate_link(self, link)
         link_order(self)
 
+    @cached_property
+    def _order(self) -> list[int]:
+        return _sorted_by_links(self)
+
 
 def activity_label(problem: Problem, index: int) -> str:
     """What messages call the activity at `index`: its name, or else its position."""
@@ -106,6 +111,11 @@ def resource_label(problem: Problem, index: int) -> str:
 
 
 def link_order(problem: Problem) -> list[int]:
+    """Every activity once, each after its predecessors. The list is shared: do not change it."""
+    return problem._order
+
+
+def _sorted_by_links(problem: Problem) -> list[int]:
     """The activities' positions in topological order. Raises ProblemError for a cycle."""
     successors: list[list[int]] = [[] for _ in problem.activities]
     waiting = [0] * len(successors)

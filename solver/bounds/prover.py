@@ -7,7 +7,7 @@ from numpy.typing import NDArray
 
 from solver.kernels.data import FORWARD, Numbers
 from solver.kernels.refuting import FULL, POSSIBLE, REFUTED, Constraints, refute
-from solver.presolve.to_instance import Presolved
+from solver.presolve.arrays import Presolved
 
 _LONGEST = 2**30
 _CLIQUES = 3

@@ -5,17 +5,12 @@ from __future__ import annotations
 import numpy as np
 
 from solver.kernels.data import FORWARD
-from solver.presolve.to_instance import Presolved
+from solver.presolve.arrays import Presolved
 
 
 def quick_bound(presolved: Presolved) -> int:
     """The larger of the critical-path and resource-work bounds, in presolved periods."""
-    return max(critical_path(presolved), resource_work(presolved))
-
-
-def critical_path(presolved: Presolved) -> int:
-    """The makespan with resources ignored, in presolved periods."""
-    return int((presolved.heads + presolved.instance.duration).max(initial=0))
+    return max(presolved.least[2], resource_work(presolved))
 
 
 def resource_work(presolved: Presolved) -> int:
@@ -43,12 +38,6 @@ def resource_work(presolved: Presolved) -> int:
                     int((near[order] + needed + np.minimum.accumulate(far[order])).max(initial=0)),
                 )
     return bound
-
-
-def least_lateness(presolved: Presolved) -> int:
-    """A lower bound on the total lateness, from the earliest starts, in presolved periods."""
-    instance = presolved.instance
-    return int(np.maximum(presolved.heads + instance.duration - instance.deadline, 0).sum())
 
 
 def least_baseline_deviation(presolved: Presolved) -> int:

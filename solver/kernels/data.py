@@ -14,16 +14,14 @@ Generator = NDArray[np.uint64]
 FORWARD, BACKWARD = 0, 1
 NEVER = 2**60
 """Later than any time."""
-INFEASIBLE = 2**52
-"""Costs from here up belong to schedules that miss a fixed start or a capacity window."""
-UNSCORED = 2**62
-"""The cost of an empty nest or record, which any schedule beats."""
+UNSCORED = float("inf")
+"""The rank of an empty nest, which any schedule beats."""
 HEAVIEST = 1000
 """The weight of the activity that has the most work."""
 
 
 class Struct:
-    """Declares named whole numbers that kernels can change, which a tuple's fields are not.
+    """Declares named numbers that kernels can change, which a tuple's fields are not.
 
     `allocation.new_struct` makes a numpy record with a subclass's fields.
     """
@@ -63,6 +61,67 @@ class Demands(NamedTuple):
     units: Numbers
 
 
+class Calendars(NamedTuple):
+    """Working time. Calendar `c` owns the pauses from `first[c]` up to `first[c + 1]`.
+
+    A position counts a calendar's working periods from time 0. The tables are by calendar, and
+    may have no columns: what they lack is searched for among the pauses.
+    """
+
+    first: Numbers
+    pause_start: Numbers
+    pause_end: Numbers
+    pause_position: Numbers
+    position: NDArray[np.int32]
+    """By time."""
+    opening: NDArray[np.int32]
+    """By position: the period in which it is worked."""
+    works: Bytes
+    """By period: 1 if it is worked. It covers the whole horizon where masks are in use."""
+
+
+FROM_FINISH, TO_FINISH, CALENDAR_SHIFT = 1, 2, 2
+"""A link's kind: two flags, and above them its lag's calendar."""
+
+
+class Details(NamedTuple):
+    """What the kernels need to know of a detailed problem. Its links' gaps are their lags.
+
+    Backward, time is mirrored about the horizon, and calendar `c` becomes `c + mirrored`.
+    """
+
+    calendars: Calendars
+    mirrored: int
+    calendar: Indices
+    """Each activity's."""
+    kinds_in: tuple[Numbers, Numbers]
+    """By direction: the kind of each link in that network's `predecessors`."""
+    kinds_out: tuple[Numbers, Numbers]
+    """The same for `successors`."""
+    pieces: Numbers
+    """A row of (delay, length) for each of the demands."""
+    special: Bytes
+    """Whether an activity has partial demands, an earliest finish or a cap, or is `first_of`."""
+    landing: Bytes
+    first_of: Bytes
+    earliest_finish: Numbers
+    cap: Numbers
+    """NEVER for none."""
+    pin: Numbers
+    """The position to which an activity is pinned, or NEVER."""
+    pinned: Indices
+    """The activities that have a pin, earliest first."""
+    capped: Indices
+    """The activities that have a cap."""
+    limits: Numbers
+    """Rows of (activity, whether on its finish, time, whether firm)."""
+    weight: Numbers
+    """By calendar: the cost of missing a limit by one working period."""
+    link_order: Indices
+    reorders: bool
+    """Whether sorting a schedule by its finishes can give a list that breaks a link."""
+
+
 class Instance(NamedTuple):
     """A problem as the kernels read it. Shared between threads, and never written."""
 
@@ -87,6 +146,12 @@ class Instance(NamedTuple):
     """A time above the makespan of every list that is in the order of the links."""
     anchored: bool
     """Whether anything is tied to a date, which makes a backward schedule only a guide."""
+    least_misses: tuple[int, int]
+    """A breach and a lateness that costs are counted from, to keep them small."""
+    most_lateness: float
+    """More than any schedule's lateness."""
+    details: Details
+    """None for an ordinary problem. numba compiles the kernels anew for each of the two kinds."""
 
 
 NARROW_MASKS, WIDE_MASKS, BREAKPOINTS = range(3)
@@ -131,8 +196,31 @@ class Egg(Struct):
     """The makespan limit: its decode is given up once it is sure to pass this."""
     makespan: int
     """The makespan of its last decode, or GAVE_UP."""
-    promising: int
+    promising: float
     """The cost at or below which it is decoded a second time, in the other direction."""
+
+
+class DecodeState(Struct):
+    """What one decode of a detailed problem leaves for the next."""
+
+    reserves: int
+    """1 to keep each pinned activity's resources free for it until its turn comes."""
+    used_from: int
+    """The first period in which the last decode can have booked resources."""
+
+
+class DetailedWork(NamedTuple):
+    """The further scratch arrays for a detailed problem."""
+
+    times: Numbers
+    """Two rows: the starts, which are also `Workspace.starts`, and the finishes."""
+    floors: Numbers
+    """Two rows: what loose links ask of the starts and of the finishes."""
+    overridden: Numbers
+    """By activity: the working periods that its links ask beyond its cap."""
+    reserved: Bytes
+    """By activity: whether this decode has kept its pinned place free."""
+    state: DecodeState
 
 
 class Workspace(NamedTuple):
@@ -164,6 +252,8 @@ class Workspace(NamedTuple):
     """By activity: a sort key, or how many of its predecessors are still to be placed."""
     heap: Numbers
     random: Generator
+    detailed: DetailedWork
+    """None for an ordinary problem."""
 
 
 class Flock(NamedTuple):
@@ -172,7 +262,7 @@ class Flock(NamedTuple):
     orders: Indices
     """Each nest's activity list."""
     ranks: NDArray[np.float64]
-    """Each nest's cost, plus a fraction that breaks ties."""
+    """Each nest's cost (see `scoring.cost_of`), plus a fraction that breaks ties."""
     worst: NDArray[np.float64]
     """One number: the highest rank."""
     makespans: Numbers
@@ -186,8 +276,10 @@ class Flock(NamedTuple):
 class Score(Struct):
     """How good a schedule is. Less is better, and the fields count in this order."""
 
-    cost: int
-    """Validity, lateness and makespan in one number: see `scoring.cost_of`."""
+    breach: int
+    """By how much pins and capacities are missed. For an ordinary problem, any makes it invalid."""
+    lateness: int
+    makespan: int
     deviation: int
     """The total distance of the starts from the preferred ones, in periods."""
 
@@ -229,8 +321,8 @@ class Slice(NamedTuple):
     """The count that must never be passed."""
     halt: Numbers
     """One number, which another thread sets to end the slice early."""
-    goal: int
-    """The lower bound on the cost. It ends the slice, if `deviation_goal` is also reached."""
+    goal: tuple[int, int, int]
+    """The least breach, lateness and makespan. It ends the slice, if `deviation_goal` is reached."""
     deviation_goal: int
     """The deviation from the preferred starts that is low enough; NEVER if any will do."""
     flight: Flight

@@ -3,6 +3,8 @@
 A schedule decoded in one direction is stored as a list for the other, in the other's flock.
 """
 
+import numpy as np
+
 from solver.kernels.crowding import DROPPED, abandon_to, choose_nest, settle, take_fingerprint
 from solver.kernels.data import (
     BACKWARD,
@@ -10,6 +12,7 @@ from solver.kernels.data import (
     IDLE,
     NARROW_MASKS,
     NEVER,
+    UNSCORED,
     Flock,
     Generator,
     Instance,
@@ -19,24 +22,18 @@ from solver.kernels.data import (
     Slice,
     Workspace,
 )
+from solver.kernels.decoding import decode_parallel, decode_serial, mirror_deadlines, reverse_list
 from solver.kernels.levy import fly
 from solver.kernels.lists import priority_rule_list, turn_around
 from solver.kernels.moves import copy_list, reorder_window
 from solver.kernels.rng import below, uniform
-from solver.kernels.schemes import GAVE_UP, decode_parallel, decode_serial, decode_side_by_side
-from solver.kernels.scoring import (
-    baseline_deviation,
-    can_afford,
-    evaluate,
-    mirror_deadlines,
-    score,
-    should_continue,
-)
+from solver.kernels.schemes import GAVE_UP, decode_side_by_side
+from solver.kernels.scoring import baseline_deviation, can_afford, evaluate, score, should_continue
 from solver.runtime.jit import inline, kernel
 
 _FIRST_LIST_NOISE = 0.6
 _FIRST_LIST_HEAVINESS = 0.3
-_SECOND_DECODE = -1
+_SECOND_DECODE = -1.0
 """Marks an egg as being on its second decode: no cost is this low, so it gets no third."""
 _WINDOW_CHANCE = 0.95
 _FLIGHT_AFTER_WINDOW_CHANCE = 0.6
@@ -50,7 +47,7 @@ def tournament(flock: Flock, random: Generator) -> int:
 
 
 @inline
-def lay_egg(network: Network, flock: Flock, work: Workspace, task: Slice) -> int:
+def lay_egg(network: Network, flock: Flock, work: Workspace, task: Slice) -> float:
     """Makes a new list from the winners of two tournaments. Returns the parent's cost."""
     parent, mate = tournament(flock, work.random), tournament(flock, work.random)
     copy_list(flock.orders[parent], work.order)
@@ -59,7 +56,7 @@ def lay_egg(network: Network, flock: Flock, work: Workspace, task: Slice) -> int
     )
     if not changed or uniform(work.random) < _FLIGHT_AFTER_WINDOW_CHANCE:
         fly(network, work, task.flight)
-    return int(flock.ranks[parent])
+    return float(np.floor(flock.ranks[parent]))
 
 
 @inline
@@ -77,7 +74,7 @@ def mean_time_of_work(weight: Numbers, starts: Numbers, makespan: int) -> float:
 
 @inline
 def find_nest(
-    instance: Instance, work: Workspace, flock: Flock, cost: int, makespan: int, task: Slice
+    instance: Instance, work: Workspace, flock: Flock, cost: float, makespan: int, task: Slice
 ) -> int:
     """Takes a nest for the schedule in hand, whose list the caller stores; or returns DROPPED."""
     if cost > flock.worst[0] or makespan == GAVE_UP:
@@ -107,7 +104,7 @@ def begin_egg(island: Island, work: Workspace, task: Slice, adopting: bool, in_h
     one_flock = instance.anchored or task.for_stability
     record.counters.turn += 1
     direction = FORWARD if one_flock or adopting else record.counters.turn & 1
-    network, flock, promising = instance.networks[direction], flocks[direction], NEVER
+    network, flock, promising = instance.networks[direction], flocks[direction], UNSCORED
     if not adopting and (record.counters.first_lists_left > 0 or flock.filled[0] == 0):
         record.counters.first_lists_left -= 1
         priority_rule_list(network, instance.weight, work, _FIRST_LIST_NOISE, _FIRST_LIST_HEAVINESS)
@@ -120,7 +117,7 @@ def begin_egg(island: Island, work: Workspace, task: Slice, adopting: bool, in_h
     elif not adopting:
         promising = lay_egg(network, flock, work, task) + task.slack
     work.egg.direction, work.egg.promising = direction, promising
-    work.egg.limit = max(promising, int(min(flocks[1 - direction].worst[0], NEVER)))
+    work.egg.limit = int(min(max(promising, flocks[1 - direction].worst[0]), NEVER))
 
 
 @inline
@@ -130,7 +127,7 @@ def follow_up(island: Island, work: Workspace, task: Slice, in_hand: int) -> Non
     direction, makespan = egg.direction, egg.makespan
     cost, flock = score(instance, work, record, direction, makespan), island.flocks[1 - direction]
     # Only a forward schedule, with everything as early as it can be, is an answer.
-    unrecorded = direction == BACKWARD and cost < record.score.cost
+    unrecorded = direction == BACKWARD and cost < record.score.makespan
     again = (cost <= egg.promising or unrecorded) and can_afford(record, task, in_hand + 1)
     nest = DROPPED if again else find_nest(instance, work, flock, cost, makespan, task)
     if again or nest != DROPPED:
@@ -158,11 +155,10 @@ def hatch_in_one_flock(island: Island, task: Slice) -> None:
             copy_list(work.order, flock.orders[nest])
         if attempt or cost > promising or not can_afford(record, task, 2):
             break
-        turn_around(instance.duration, work, makespan)
+        reverse_list(instance, work, FORWARD, makespan)
         mirror_deadlines(instance, work, makespan)
-        turn_around(
-            instance.duration, work, evaluate(instance, work, record, BACKWARD, makespan, NEVER)[1]
-        )
+        _, makespan = evaluate(instance, work, record, BACKWARD, makespan, NEVER)
+        reverse_list(instance, work, BACKWARD, makespan)
 
 
 @kernel
@@ -202,3 +198,14 @@ def search_enhanced(island: Island, task: Slice, adopting: bool) -> None:
             if works[lane].egg.direction != IDLE:
                 follow_up(island, works[lane], task, in_hand - 1)
                 in_hand -= works[lane].egg.direction == IDLE
+
+
+@kernel
+def search_detailed(island: Island, task: Slice, adopting: bool) -> None:
+    """`search_enhanced` for a detailed problem, which has one flock and one egg at a time."""
+    abandon_to(island.flocks[FORWARD], task.nests)
+    while should_continue(island.record, task) and can_afford(island.record, task, 1):
+        begin_egg(island, island.work, task, adopting, 0)
+        hatch_in_one_flock(island, task)
+        if adopting:
+            break

@@ -15,7 +15,7 @@ from solver.kernels.data import (
     Workspace,
 )
 from solver.kernels.heap import pop, push
-from solver.kernels.lists import follow_links, strict
+from solver.kernels.lists import follow_links, strict, turn_around
 from solver.kernels.masks import earliest_short_fit
 from solver.kernels.moves import copy_list, locate
 from solver.kernels.profiles import Profile, book, clear, earliest_fit
@@ -27,9 +27,9 @@ GAVE_UP = NEVER
 
 _TOO_MANY_REWINDS = -1
 """The outcome of a decode that rewound too much. It is repeated with the links in strict order."""
-_REWINDS_ALLOWED = 3, 200
+REWINDS_ALLOWED = 3, 200
 """Placements that rewinding may add to a decode: so many for each activity, and so many more."""
-_MOST_POSTPONEMENTS = 2_000_000
+MOST_POSTPONEMENTS = 2_000_000
 """Postponements after which the parallel scheme places activities as they come up.
 
 Each waiting activity is looked at again at every finish, which is quadratic in a wide project.
@@ -115,7 +115,7 @@ def decode_on(
             while place > upset:
                 place -= 1
                 occupy(profile, instance, order[place], starts[order[place]], -1)
-            if rewound > _REWINDS_ALLOWED[0] * len(order) + _REWINDS_ALLOWED[1]:
+            if rewound > REWINDS_ALLOWED[0] * len(order) + REWINDS_ALLOWED[1]:
                 outcome = _TOO_MANY_REWINDS
         else:
             occupy(profile, instance, activity, start, 1)
@@ -278,7 +278,7 @@ def decode_parallel(instance: Instance, direction: int, work: Workspace) -> int:
         eligible = pop(work.heap, eligible)
         activity = order[place]
         fit = earliest_fit(profile, instance.demands, activity, now, instance.duration[activity])
-        if fit > now and postponed < _MOST_POSTPONEMENTS:
+        if fit > now and postponed < MOST_POSTPONEMENTS:
             postponed += 1
             eligible = push(work.heap, eligible, fit * count + place)
             continue
@@ -295,3 +295,28 @@ def decode_parallel(instance: Instance, direction: int, work: Workspace) -> int:
     work.last.placed, work.last.rewound = count, 0
 
     return makespan_of(work.starts, instance.duration)
+
+
+@step
+def misses(instance: Instance, work: Workspace) -> tuple[int, int]:
+    """How far the forward schedule in hand passes its cutoffs, and its lateness."""
+    overrun = lateness = 0
+    for activity in range(len(work.starts)):
+        finish = work.starts[activity] + instance.duration[activity]
+        overrun += max(0, finish - instance.cutoff[activity])
+        lateness += max(0, finish - instance.deadline[activity])
+    return overrun, lateness
+
+
+@inline
+def reverse_list(instance: Instance, work: Workspace, direction: int, makespan: int) -> None:
+    """Turns the schedule in hand, decoded in `direction`, into a list for the other one."""
+    turn_around(instance.duration, work, makespan)
+
+
+@step
+def mirror_deadlines(instance: Instance, work: Workspace, anchor: int) -> None:
+    """Turns deadlines and cutoffs into releases for a backward decode from `anchor`."""
+    for activity in range(len(work.starts)):
+        due = min(instance.deadline[activity], instance.cutoff[activity])
+        work.release[BACKWARD, activity] = min(anchor, max(0, anchor - due))

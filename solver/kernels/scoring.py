@@ -2,7 +2,6 @@
 
 from solver.kernels.data import (
     BACKWARD,
-    INFEASIBLE,
     NEVER,
     Instance,
     Numbers,
@@ -10,23 +9,27 @@ from solver.kernels.data import (
     Slice,
     Workspace,
 )
+from solver.kernels.decoding import decode_serial, misses, shift_left
 from solver.kernels.moves import copy_list
-from solver.kernels.schemes import GAVE_UP, decode_serial, shift_left
+from solver.kernels.schemes import GAVE_UP
 from solver.runtime.jit import inline, step
 
 
-@step
-def cost_of(instance: Instance, starts: Numbers, makespan: int) -> int:
-    """A forward schedule's cost: one number that ranks by validity, lateness, then makespan."""
-    overrun = lateness = 0
-    for activity in range(len(starts)):
-        finish = starts[activity] + instance.duration[activity]
-        overrun += max(0, finish - instance.cutoff[activity])
-        lateness += max(0, finish - instance.deadline[activity])
-    if overrun:
-        return INFEASIBLE + overrun
-    most_lateness = INFEASIBLE // instance.horizon - 2
-    return min(lateness, most_lateness) * instance.horizon + makespan
+@inline
+def cost_of(instance: Instance, breach: int, lateness: int, makespan: int) -> float:
+    """One number by which a flock ranks schedules: by breach, lateness, then makespan.
+
+    It only guides the search, and may round. The record and the bounds compare the three exactly.
+    """
+    least_breach, least_lateness = instance.least_misses
+    missed = (breach - least_breach) * instance.most_lateness + (lateness - least_lateness)
+    return missed * instance.horizon + makespan
+
+
+@inline
+def standing(record: Record) -> tuple[int, int, int]:
+    """The best schedule's breach, lateness and makespan."""
+    return record.score.breach, record.score.lateness, record.score.makespan
 
 
 @step
@@ -39,19 +42,24 @@ def baseline_deviation(preferred: Numbers, starts: Numbers) -> int:
 
 
 @step
-def keep_if_best(instance: Instance, work: Workspace, record: Record, cost: int) -> None:
+def keep_if_best(
+    instance: Instance, work: Workspace, record: Record, found: tuple[int, int, int]
+) -> None:
     """Copies the schedule in hand into the record if it is better.
 
-    The caller has checked that `cost` is no higher than the record's.
+    The caller has checked that `found`, its breach, lateness and makespan, is no worse.
     """
-    if work.last.rewound and cost < min(record.score.cost, INFEASIBLE):
+    if work.last.rewound and found < standing(record):
         # Rewinding can leave an activity later than it needs to be.
-        cost = cost_of(instance, work.starts, shift_left(instance, work))
+        makespan = shift_left(instance, work)
+        breach, lateness = misses(instance, work)
+        found = breach, lateness, makespan
     elif work.last.rewound:
         return
     deviation = baseline_deviation(instance.preferred, work.starts)
-    if cost < record.score.cost or deviation < record.score.deviation:
-        record.score.cost, record.score.deviation = cost, deviation
+    if found < standing(record) or deviation < record.score.deviation:
+        record.score.breach, record.score.lateness, record.score.makespan = found
+        record.score.deviation = deviation
         copy_list(work.order, record.order)
         for activity in range(len(work.starts)):
             record.starts[activity] = work.starts[activity]
@@ -60,38 +68,31 @@ def keep_if_best(instance: Instance, work: Workspace, record: Record, cost: int)
 @inline
 def score(
     instance: Instance, work: Workspace, record: Record, direction: int, makespan: int
-) -> int:
+) -> float:
     """Counts the decode in hand, a partial one as its share, and returns its cost."""
     record.counters.placements += work.last.placed
     if direction == BACKWARD or makespan == GAVE_UP:
-        return makespan
-    cost = cost_of(instance, work.starts, makespan) if instance.anchored else makespan
-    if cost < record.score.cost + (len(instance.preferred) > 0):
-        keep_if_best(instance, work, record, cost)
-    return cost
+        return float(makespan)
+    breach, lateness = misses(instance, work) if instance.anchored else (0, 0)
+    # With preferred starts, an equal schedule can still be a better one.
+    if (breach, lateness, makespan - (len(instance.preferred) > 0)) < standing(record):
+        keep_if_best(instance, work, record, (breach, lateness, makespan))
+    return cost_of(instance, breach, lateness, makespan)
 
 
 @inline
 def evaluate(
     instance: Instance, work: Workspace, record: Record, direction: int, anchor: int, limit: int
-) -> tuple[int, int]:
+) -> tuple[float, int]:
     """Decodes the list in hand. Returns its cost and its makespan."""
     makespan = decode_serial(instance, direction, anchor, work, limit)
     return score(instance, work, record, direction, makespan), makespan
 
 
-@step
-def mirror_deadlines(instance: Instance, work: Workspace, anchor: int) -> None:
-    """Turns deadlines and cutoffs into releases for a backward decode from `anchor`."""
-    for activity in range(len(work.starts)):
-        due = min(instance.deadline[activity], instance.cutoff[activity])
-        work.release[BACKWARD, activity] = min(anchor, max(0, anchor - due))
-
-
 @inline
 def should_continue(record: Record, task: Slice) -> bool:
     """Whether the slice continues: it has work left, is short of its goal and is not halted."""
-    unbeaten = record.score.cost > task.goal or record.score.deviation > task.deviation_goal
+    unbeaten = standing(record) > task.goal or record.score.deviation > task.deviation_goal
     return bool(record.counters.placements < task.until and unbeaten and not task.halt[0])
 
 

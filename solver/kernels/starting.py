@@ -1,8 +1,8 @@
 """Scores what a search starts from."""
 
 from solver.kernels.data import FORWARD, NEVER, Island
+from solver.kernels.decoding import decode_parallel, shift_left
 from solver.kernels.lists import follow_links, priority_rule_list, strict
-from solver.kernels.schemes import decode_parallel, shift_left
 from solver.kernels.scoring import evaluate, score
 from solver.runtime.jit import kernel
 

@@ -58,10 +58,7 @@ def subtract_run(_: Any, free: Any, row: Any, start: Any, length: Any, units: An
         pointer, vector = _address(context, builder, free, arguments, STRIDE)
         lanes = ir.Constant(vector, list(range(STRIDE)))
         inside = builder.icmp_signed("<", lanes, _spread(builder, arguments[3], vector))
-        amount = _spread(builder, arguments[4], vector)
-        taken = builder.select(inside, amount, ir.Constant(vector, None))
-        before = builder.load(pointer, align=1, typ=vector)
-        builder.store(builder.sub(before, taken), pointer, align=1)
+        _subtract(builder, pointer, vector, inside, arguments[4])
         return context.get_dummy_value()
 
     return types.void(free, types.int64, types.int64, types.int64, types.int64), generate
@@ -108,3 +105,24 @@ def bit_length(_: Any, mask: Any) -> Any:
         return builder.sub(_INT64(64), builder.ctlz(arguments[0], cgutils.false_bit))
 
     return types.int64(types.uint64), generate
+
+
+@intrinsic
+def subtract_where(_: Any, free: Any, row: Any, start: Any, mask: Any, units: Any) -> Any:
+    """Subtracts `units` from `free[row, start + i]` for each set bit i of the lowest STRIDE."""
+
+    def generate(context: Any, builder: Any, _: Any, arguments: Any) -> Any:
+        pointer, vector = _address(context, builder, free, arguments, STRIDE)
+        bits = builder.trunc(arguments[3], ir.IntType(STRIDE))
+        chosen = builder.bitcast(bits, ir.VectorType(ir.IntType(1), STRIDE))
+        _subtract(builder, pointer, vector, chosen, arguments[4])
+        return context.get_dummy_value()
+
+    return types.void(free, types.int64, types.int64, types.uint64, types.int64), generate
+
+
+def _subtract(builder: Any, pointer: Any, vector: Any, chosen: Any, units: Any) -> None:
+    """Subtracts `units` from the chosen lanes of the vector at `pointer`."""
+    taken = builder.select(chosen, _spread(builder, units, vector), ir.Constant(vector, None))
+    before = builder.load(pointer, align=1, typ=vector)
+    builder.store(builder.sub(before, taken), pointer, align=1)

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections import defaultdict
 from collections.abc import Sequence
 
-from solver.capacity import Steps, capacity_at
+from solver.capacity import Steps, capacity_steps
 from solver.problem import Problem, ProblemError, activity_label, resource_label
 
 
@@ -26,10 +26,12 @@ def free_steps(problem: Problem, index: int, pinned: Sequence[int]) -> Steps:
 
     steps: Steps = []
     load = 0
-    edges = {time for start, end, _ in resource.ranges for time in (start, end)}
-    for time in sorted(edges.union(changes)):
+    capacities = dict(capacity_steps(resource))
+    capacity = capacities[0]
+    for time in sorted({*capacities, *changes}):
+        capacity = capacities.get(time, capacity)
         load += changes[time]
-        free = capacity_at(resource, time) - load
+        free = capacity - load
         if free < 0:
             culprits = [user for user, span in spans.items() if time in span]
             names = " and ".join(activity_label(problem, user) for user in culprits)

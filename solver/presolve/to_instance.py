@@ -10,32 +10,25 @@ import math
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from itertools import pairwise
+from typing import cast
 
 import numpy as np
 
 from solver import longest_paths
 from solver.capacity import Steps
-from solver.kernels.data import HEAVIEST, NEVER, Demands, Indices, Instance, Links, Network, Numbers
+from solver.kernels.data import (
+    NEVER,
+    Demands,
+    Details,
+    Instance,
+    Links,
+    Network,
+    Numbers,
+)
+from solver.presolve.arrays import Presolved, grouped, link_table, suits_masks, weights_of
 from solver.presolve.availability import free_steps, last_finish
 from solver.presolve.implied_links import without_implied
 from solver.problem import Problem, ProblemError, activity_label, link_order, resource_label
-
-
-@dataclass(frozen=True)
-class Presolved:
-    """A simplified problem: the kernels' instance, and what the search needs beside it."""
-
-    instance: Instance
-    period: int
-    """How many of the problem's periods make one presolved period."""
-    heads: Numbers
-    """The earliest starts with resources ignored, in presolved periods."""
-    order: Numbers
-    """The activities, each after its predecessors."""
-    gaps: longest_paths.Gaps
-    """The links that were kept, in start-to-start form and in the problem's periods."""
-    reach: int
-    """The presolved period past which no decode looks, in either direction."""
 
 
 @dataclass(frozen=True)
@@ -98,6 +91,7 @@ def presolve(problem: Problem, *, drop_implied_links: bool = True) -> Presolved:
     open_from = max(dates, default=0) // period + span
     demands, capacity, reserved = _resources(scarce, len(activities), period, open_from)
     anchored = bool(dues) or any(dates)
+    horizon = open_from + 2 * span * anchored + 1
     instance = Instance(
         duration=duration,
         networks=(
@@ -118,16 +112,24 @@ def presolve(problem: Problem, *, drop_implied_links: bool = True) -> Presolved:
         deadline=scaled(deadlines),
         cutoff=scaled(cutoffs),
         preferred=scaled(preferred if wishes else []),
-        weight=_weights(demands, capacity, duration),
-        horizon=open_from + 2 * span * anchored + 1,
+        weight=weights_of(demands, capacity, duration),
+        horizon=horizon,
         anchored=anchored,
+        least_misses=(0, 0),
+        most_lateness=float(len(dues) * (horizon - min([0, *dues]) // period) + 1),
+        details=cast(Details, None),
     )
     reach = (
         instance.horizon
         + span * anchored
         + 2 * int(duration.max(initial=0) + abs(gap).max(initial=0))
     )
-    return Presolved(instance, period, scaled(heads), np.array(order, np.int64), gaps, reach)
+    finishes = scaled(heads) + duration
+    least = 0, int(np.maximum(finishes - instance.deadline, 0).sum()), int(finishes.max(initial=0))
+    masks = suits_masks(capacity, horizon, len(activities))
+    return Presolved(
+        instance, period, scaled(heads), np.array(order, np.int64), gaps, least, masks, reach
+    )
 
 
 def _scarce_resources(problem: Problem) -> Iterator[_Scarce]:
@@ -174,12 +176,6 @@ def _cutoffs(problem: Problem, scarce: Sequence[_Scarce], heads: Sequence[int]) 
     return cutoffs
 
 
-def _grouped(owners: Numbers, count: int) -> tuple[Indices, Numbers]:
-    """Where each owner's entries begin, and the order that puts them there."""
-    first = np.concatenate(([0], np.cumsum(np.bincount(owners, minlength=count))))
-    return first.astype(np.uint32), np.argsort(owners, kind="stable")
-
-
 def _network(
     earlier: Numbers,
     later: Numbers,
@@ -193,21 +189,11 @@ def _network(
     loose = (gap < 0) | ((gap == 0) & (finish_gap < 0))
 
     def table(owners: Numbers, others: Numbers) -> Links:
-        first, order = _grouped(2 * owners + loose, 2 * len(tail))
-        return Links(
-            first[::2].copy(), first[1::2].copy(), others[order].astype(np.uint32), gap[order]
-        )
+        return link_table(owners, others, gap, loose, len(tail))[0]
 
     return Network(
         table(later, earlier), table(earlier, later), tail, latest_finish, bool(loose.any())
     )
-
-
-def _weights(demands: Demands, capacity: Numbers, duration: Numbers) -> Numbers:
-    """Each activity's work, as duration times shares of capacity, scaled up to HEAVIEST."""
-    users = np.repeat(np.arange(len(duration)), np.diff(demands.first))
-    work = duration * np.bincount(users, demands.units / capacity[demands.resource], len(duration))
-    return np.asarray(work * HEAVIEST / (work.max(initial=0) or 1), np.int64)
 
 
 def _resources(
@@ -230,7 +216,7 @@ def _resources(
             if free < top:
                 reserved.append((row, start, end, top - free))
     user, row_of, units = np.array(needs, np.int64).reshape(-1, 3).T
-    first, order = _grouped(user, count)
+    first, order = grouped(user, count)
     return (
         Demands(first, row_of[order].astype(np.uint32), units[order]),
         np.array(capacity, np.int64),

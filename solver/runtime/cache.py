@@ -15,6 +15,8 @@ from typing import Any
 from solver.runtime.cpu_targets import shipped_folder
 
 _KERNELS = Path(__file__).parents[1] / "kernels"
+KERNEL_SETS = ("ordinary", "detailed")
+"""The kinds of problem, for each of which the kernels are compiled."""
 _STANDALONE = bool(getattr(sys, "frozen", False))
 
 
@@ -53,16 +55,21 @@ def _places() -> Iterator[Path]:
     yield Path(user or os.path.expanduser("~/.cache"), "dcs-desktop", "kernels")
 
 
-def is_filled() -> bool:
-    """Whether the kernels will load at once, with nothing to compile."""
-    return _STANDALONE or (folder() / f"{stamp()}.complete").exists()
+def is_filled(*, detailed: bool = False) -> bool:
+    """Whether a set of kernels will load at once, with nothing to compile."""
+    return _STANDALONE or _marker(detailed).exists()
 
 
-def mark_filled() -> None:
-    """Records that the cache holds every kernel for the current sources."""
-    for outdated in folder().glob("*.complete"):
-        outdated.unlink(missing_ok=True)
-    (folder() / f"{stamp()}.complete").touch()
+def _marker(detailed: bool) -> Path:
+    return folder() / f"{stamp()}.{KERNEL_SETS[detailed]}.complete"
+
+
+def mark_filled(*, detailed: bool) -> None:
+    """Notes that a set of kernels is in the cache."""
+    for marker in folder().glob("*.complete"):
+        if not marker.name.startswith(stamp()):
+            marker.unlink(missing_ok=True)
+    _marker(detailed).touch()
 
 
 class Locator:

@@ -14,6 +14,8 @@ from solver.kernels.data import (
     WIDE_MASKS,
     Breakpoints,
     Counters,
+    DecodeState,
+    DetailedWork,
     Egg,
     Flock,
     LastDecode,
@@ -25,32 +27,27 @@ from solver.kernels.data import (
 from solver.kernels.lists import DIGIT_BITS
 from solver.kernels.masks import SHORT
 from solver.kernels.vectors import WINDOW
-from solver.presolve.to_instance import Presolved
+from solver.presolve.arrays import Presolved
 
-_LONGEST_MEAN_FOR_MASKS = 1000
-"""Periods of horizon for each activity, beyond which breakpoints decode faster than masks."""
-_MOST_MASK_CELLS = 64_000_000
 _CACHE_LINE = 64
 AnyStruct = TypeVar("AnyStruct", bound=Struct)
 _RECORD_TYPES = {
-    kind: np.dtype((np.record, [(name, np.int64) for name in kind.__annotations__]), align=True)
+    kind: np.dtype((np.record, list(kind.__annotations__.items())), align=True)
     for kind in Struct.__subclasses__()
 }
 """Each Struct's numpy type, made once: numba is quick to recognise only the same object."""
 
 
 def choose_profile(presolved: Presolved) -> int:
-    """The fastest form of free capacity that suits the problem: masks or breakpoints."""
+    """The form of free capacity that decodes this problem fastest."""
     instance = presolved.instance
-    top = instance.capacity.max(initial=0)
-    if (
-        top > np.iinfo(np.uint16).max
-        or instance.horizon * len(instance.capacity) > _MOST_MASK_CELLS
-        or instance.horizon > _LONGEST_MEAN_FOR_MASKS * len(instance.duration)
-    ):
+    if not presolved.uses_masks:
         return BREAKPOINTS
     plain = not (instance.anchored or any(each.has_loose_links for each in instance.networks))
-    small = top <= np.iinfo(np.uint8).max and instance.duration.max(initial=0) <= SHORT
+    small = (
+        instance.capacity.max(initial=0) <= np.iinfo(np.uint8).max
+        and instance.duration.max(initial=0) <= SHORT
+    )
     return NARROW_MASKS if plain and small else WIDE_MASKS
 
 
@@ -66,7 +63,22 @@ def new_workspace(presolved: Presolved, seed: int, stream: int = 0) -> Workspace
         return free
 
     bookings = np.concatenate((instance.demands.resource, instance.reserved[:, 0]))
-    first = np.concatenate(([0], np.cumsum(2 * np.bincount(bookings, minlength=resources) + 2)))
+    sizes = 2 * np.bincount(bookings, minlength=resources) + 2
+    times, detailed = _private((2, count), np.int64), cast(DetailedWork, None)
+    if instance.details is not None:
+        detailed = DetailedWork(
+            times,
+            _private((2, count), np.int64),
+            _private(count, np.int64),
+            _private(count, np.uint8),
+            new_struct(DecodeState),
+        )
+        detailed.state.reserves = 1
+        if profile == BREAKPOINTS:
+            # Work is booked shift by shift, so a step can also begin at either end of any pause.
+            calendars = instance.details.calendars
+            sizes += len(np.union1d(calendars.pause_start, calendars.pause_end))
+    first = np.concatenate(([0], np.cumsum(sizes)))
     work = Workspace(
         profile=profile,
         narrow=rows(profile == NARROW_MASKS, np.uint8),
@@ -81,7 +93,7 @@ def new_workspace(presolved: Presolved, seed: int, stream: int = 0) -> Workspace
             free=_private(first[-1], np.int64),
         ),
         order=_private(count, np.uint32),
-        starts=_private(count, np.int64),
+        starts=times[0],
         release=_private((2, count), np.int64),
         floor=_private(count, np.int64),
         position=_private(count, np.uint32),
@@ -90,6 +102,7 @@ def new_workspace(presolved: Presolved, seed: int, stream: int = 0) -> Workspace
         keys=_private(count, np.int64),
         heap=_private(count, np.int64),
         random=_private(1, np.uint64),
+        detailed=detailed,
     )
     work.release[0] = instance.release
     work.random[:] = np.random.SeedSequence((seed, stream)).generate_state(1, np.uint64)
@@ -99,7 +112,7 @@ def new_workspace(presolved: Presolved, seed: int, stream: int = 0) -> Workspace
 def new_record(activities: int) -> Record:
     """An empty record of the best schedule, which any schedule beats."""
     score = new_struct(Score)
-    score.cost = UNSCORED
+    score.breach = np.iinfo(np.int64).max
     order, starts = _private(activities, np.uint32), _private(activities, np.int64)
     return Record(order, starts, score, new_struct(Counters))
 

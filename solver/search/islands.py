@@ -8,11 +8,12 @@ from concurrent.futures import Executor
 import numpy as np
 
 from solver.bounds import quick
+from solver.bounds.calendar_work import work_bound
 from solver.bounds.prover import Prover
+from solver.detailed import DetailedProblem
 from solver.kernels import starting
 from solver.kernels.classic import search_classic
 from solver.kernels.data import (
-    INFEASIBLE,
     NARROW_MASKS,
     NEVER,
     Egg,
@@ -23,10 +24,11 @@ from solver.kernels.data import (
     Record,
     Slice,
 )
-from solver.kernels.enhanced import search_enhanced
+from solver.kernels.enhanced import search_detailed, search_enhanced
 from solver.kernels.levy import mantegna_sigma
 from solver.params import CLASSIC_NESTS, Params
-from solver.presolve.to_instance import Presolved
+from solver.presolve.arrays import Presolved
+from solver.problem import Problem
 from solver.search.allocation import new_flock, new_record, new_struct, new_workspace
 from solver.search.rounds import Round
 
@@ -37,11 +39,14 @@ _MOST_PARALLEL_LISTS = 100
 They are better, but each takes as long as fifteen serial decodes.
 """
 _MOST_PARALLEL_SHARE = 0.85
+_WORK_BOUND_EFFORT = 2_000
+"""The least effort for each activity at which a detailed problem's work bound is taken, once."""
 
 
-def _standing(record: Record) -> tuple[int, int]:
-    """A record's cost and deviation, by which records are compared. Less is better."""
-    return int(record.score.cost), int(record.score.deviation)
+def _standing(record: Record) -> tuple[int, int, int, int]:
+    """A record's breach, lateness, makespan and deviation, by which records are compared."""
+    score = record.score
+    return int(score.breach), int(score.lateness), int(score.makespan), int(score.deviation)
 
 
 class Islands:
@@ -50,8 +55,11 @@ class Islands:
     Times are in presolved periods, and work is counted in activities placed.
     """
 
-    def __init__(self, presolved: Presolved, params: Params, seed: int, threads: int) -> None:
-        self._params, self._presolved = params, presolved
+    def __init__(
+        self, problem: Problem, presolved: Presolved, params: Params, seed: int, threads: int
+    ) -> None:
+        self._problem, self._params, self._presolved = problem, params, presolved
+        self._detailed = isinstance(problem, DetailedProblem)
         self._instance = instance = presolved.instance
         exponent = float(params.levy_exponent)
         self._flight = Flight(exponent, mantegna_sigma(exponent), int(params.max_steps))
@@ -71,8 +79,8 @@ class Islands:
         working = instance.duration[instance.duration > 0]
         self._mean_duration = float(working.mean()) if len(working) else 1.0
 
-        self.lower_bound = quick.quick_bound(presolved)
-        self._least_lateness = quick.least_lateness(presolved)
+        self.lower_bound = presolved.least[2] if self._detailed else quick.quick_bound(presolved)
+        self._work_is_counted = False
         self._least_baseline_deviation = quick.least_baseline_deviation(presolved)
         self._prover: Prover | None = None
         starting.start_from(self._all[0], starting.PRIORITY_RULE)
@@ -84,24 +92,24 @@ class Islands:
         return min((island.record for island in self._all), key=_standing)
 
     @property
-    def standing(self) -> tuple[int, int]:
-        """The best schedule's cost, and its deviation from the preferred starts."""
+    def standing(self) -> tuple[int, int, int, int]:
+        """The best schedule's breach, lateness, makespan and deviation from the preferred starts."""
         return _standing(self.best)
 
     @property
     def makespan(self) -> int:
         """The best schedule's makespan, in presolved periods."""
-        return int((self.best.starts + self._instance.duration).max(initial=0))
+        return self.standing[2]
 
     @property
     def optimal(self) -> bool:
-        """Whether the best schedule's lateness and makespan have reached their lower bounds."""
-        return self.standing[0] <= self._goal
+        """Whether the best schedule's breach, lateness and makespan have reached their lower bounds."""
+        return self.standing[:3] <= self._goal
 
     @property
     def perfect(self) -> bool:
         """Whether the best schedule is optimal, and its deviation is at its lower bound too."""
-        return self.optimal and self.standing[1] <= self._least_baseline_deviation
+        return self.optimal and self.standing[3] <= self._least_baseline_deviation
 
     @property
     def placements(self) -> list[int]:
@@ -116,9 +124,9 @@ class Islands:
         return float(makespans.mean()) if len(makespans) else float(self.makespan)
 
     @property
-    def _goal(self) -> int:
-        """The lower bound on the cost, which proves a schedule that reaches it optimal."""
-        return min(self._least_lateness * self._instance.horizon + self.lower_bound, INFEASIBLE - 1)
+    def _goal(self) -> tuple[int, int, int]:
+        """The lower bounds on breach, lateness and makespan. A schedule at all three is optimal."""
+        return *self._presolved.least[:2], self.lower_bound
 
     def start_from(self, starts: Numbers, *, valid: bool) -> Indices:
         """Scores the given starts, and returns their activity list.
@@ -130,22 +138,29 @@ class Islands:
         work, record = island.work, island.record
         order = self._presolved.order
         work.order[:], work.starts[:] = order[np.argsort(starts[order], kind="stable")], starts
+        if self._detailed:
+            work.detailed.state.reserves = 1
         # The best so far is made to look slightly worse, and restored if it still wins.
         before = _standing(record)
         if len(self._instance.preferred):
             record.score.deviation += 1
         else:
-            record.score.cost += 1
+            record.score.makespan += 1
         raised = _standing(record)
         starting.start_from(island, starting.GIVEN_SCHEDULE if valid else starting.GIVEN_LIST)
         if _standing(record) == raised:
-            record.score.cost, record.score.deviation = before
+            record.score.makespan, record.score.deviation = before[2:]
         return work.order.copy()
 
     def raise_bound(self, effort: int) -> None:
         """Tries to raise `lower_bound` for about `effort` nanoseconds, if that repays the setup."""
-        size = self._count + len(self._instance.reserved)
-        if self.lower_bound < self.makespan and effort > size**3:
+        if self.lower_bound >= self.makespan:
+            return
+        if isinstance(self._problem, DetailedProblem):
+            if not self._work_is_counted and effort > _WORK_BOUND_EFFORT * self._count:
+                heads, self._work_is_counted = self._presolved.heads.tolist(), True
+                self.lower_bound = work_bound(self._problem, heads, self.lower_bound, self.makespan)
+        elif effort > (self._count + len(self._instance.reserved)) ** 3:
             self._prover = self._prover or Prover(self._presolved)
             self.lower_bound = self._prover.raised(self.lower_bound, self.makespan, effort)
 
@@ -211,8 +226,9 @@ class Islands:
         if self._params.algorithm == "classic":
             search_classic(island, task)
         else:
+            search = search_detailed if self._detailed else search_enhanced
             while migrants:
                 island.work.order[:] = migrants.pop()
-                search_enhanced(island, task, True)
-            search_enhanced(island, task, False)
+                search(island, task, True)
+            search(island, task, False)
         self._halt[0] = timed

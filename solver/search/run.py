@@ -9,10 +9,13 @@ from concurrent.futures import Executor, ThreadPoolExecutor
 
 import numpy as np
 
-from solver.checker import check
-from solver.kernels.data import INFEASIBLE, NEVER, Indices
+from solver.checker import check, is_valid
+from solver.detailed import DetailedProblem
+from solver.kernels.data import NEVER, Indices
 from solver.longest_paths import fill_in_starts
 from solver.params import Params
+from solver.passes import forward_pass
+from solver.presolve.detailed_instance import presolve_detailed
 from solver.presolve.to_instance import presolve
 from solver.problem import Problem, ProblemError, activity_label
 from solver.result import Result
@@ -44,13 +47,18 @@ class Run:
         threads: int,
         start_from: Sequence[int | None] | None,
     ) -> None:
-        load_kernels()
+        load_kernels(detailed=isinstance(problem, DetailedProblem))
         self._began = time.perf_counter()
         self._problem, self._params, self._seed = problem, params, seed
         self._count = max(1, len(problem.activities))
         searches = (params.schedules or NEVER) > _NO_SEARCH
-        self._presolved = presolve(problem, drop_implied_links=searches)
-        self._islands = Islands(self._presolved, params, seed, threads)
+        if isinstance(problem, DetailedProblem):
+            self._presolved = presolve_detailed(problem, searches=searches)
+        else:
+            self._presolved = presolve(problem, drop_implied_links=searches)
+        self._checked: tuple[int, ...] | None = None
+        """Given starts that have passed the checker already."""
+        self._islands = Islands(problem, self._presolved, params, seed, threads)
         preferred = [activity.preferred_start for activity in problem.activities]
         self._preferred_lists = (
             [self._start_from(preferred)] if len(self._presolved.instance.preferred) else []
@@ -66,15 +74,19 @@ class Run:
             for thread, done in enumerate(spent)
         ]
         counted = min(_MOST_PROOF, share * self._count // threads // 2) if params.schedules else 0
-        self._islands.raise_bound(max(_LEAST_PROOF, counted))
+        if searches or not isinstance(problem, DetailedProblem):
+            self._islands.raise_bound(max(_LEAST_PROOF, counted))
         self._rate = 0.0
         """Placements a second on one thread."""
-        self._shown: tuple[tuple[int, int] | None, tuple[int, ...], tuple[int, ...]] = None, (), ()
+        self._shown: tuple[tuple[int, ...] | None, tuple[int, ...], tuple[int, ...]] = None, (), ()
 
     @property
     def feasible(self) -> bool:
-        """Whether the best schedule so far keeps every fixed start and capacity range."""
-        return self._islands.standing[0] < INFEASIBLE
+        """Whether the best schedule so far keeps every fixed start and capacity range.
+
+        A detailed problem has none that is hard.
+        """
+        return isinstance(self._problem, DetailedProblem) or not self._islands.standing[0]
 
     def slices(self) -> Iterator[None]:
         """Searches, yielding after each slice, until the budget is spent or a bound is reached."""
@@ -90,7 +102,7 @@ class Run:
 
     def snapshot(self) -> Result:
         """The best schedule so far, unchecked, in the problem's periods."""
-        islands, period, instance = self._islands, self._presolved.period, self._presolved.instance
+        islands, period = self._islands, self._presolved.period
         best = islands.best
         if self._shown[0] != islands.standing:
             self._shown = (
@@ -98,12 +110,11 @@ class Run:
                 tuple((best.starts * period).tolist()),
                 tuple(best.order.tolist()),
             )
-        lateness = np.maximum(best.starts + instance.duration - instance.deadline, 0).sum()
         return Result(
             starts=self._shown[1],
             activity_list=self._shown[2],
             makespan=islands.makespan * period,
-            lateness=int(lateness) * period,
+            lateness=islands.standing[1] * period,
             lower_bound=islands.lower_bound * period,
             optimal=islands.optimal,
             baseline=islands.priority_rule_makespan * period,
@@ -126,7 +137,7 @@ class Run:
                 missed,
             )
         result = self.snapshot()
-        if violations := check(self._problem, result.starts):
+        if result.starts != self._checked and (violations := check(self._problem, result.starts)):
             raise RuntimeError(f"The solver produced an invalid schedule. {violations[0]}")
         return result
 
@@ -135,11 +146,21 @@ class Run:
         if len(given) != len(self._problem.activities):
             raise ValueError(f"start_from has {len(given)} starts, not one for each activity")
         presolved = self._presolved
-        starts = fill_in_starts(
-            presolved.gaps, presolved.order.tolist(), given, presolved.heads * presolved.period
-        )
+        if not isinstance(self._problem, DetailedProblem):
+            starts = fill_in_starts(
+                presolved.gaps, presolved.order.tolist(), given, presolved.heads * presolved.period
+            )
+        elif None in given:
+            starts = forward_pass(self._problem, given).starts
+        else:
+            starts = [start or 0 for start in given]
         scaled, rest = np.divmod(np.array(starts, np.int64).clip(0, NEVER // 4), presolved.period)
-        valid = not rest.any() and not check(self._problem, starts)
+        # A detailed problem's masks end soon after the horizon, and its starts are booked in them.
+        in_reach = (
+            presolved.instance.details is None or scaled.max(initial=0) < presolved.instance.horizon
+        )
+        valid = in_reach and not rest.any() and is_valid(self._problem, starts)
+        self._checked = tuple(starts) if valid else self._checked
         return self._islands.start_from(scaled, valid=valid)
 
     def _rounds(self) -> Iterator[Round]:

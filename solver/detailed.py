@@ -1,0 +1,152 @@
+"""A problem with what planners' projects add: calendars, partial demands and soft dates.
+
+`solve` and `check` take it like any other problem, but it is private to the application.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field, replace
+from enum import IntEnum
+from functools import cached_property
+from typing import NamedTuple
+
+from solver.problem import Problem
+from solver.worktime import ALWAYS, WorkTime
+
+
+class Landing(IntEnum):
+    """Where a milestone, or a finish that a link holds back, goes if it falls in a pause."""
+
+    ANYWHERE = 0
+    """It stays."""
+    WORKING = 1
+    """It moves to the end of the pause, unless it lies at the very start of it."""
+    OPENING = 2
+    """It moves to the end of the pause."""
+
+
+class Piece(NamedTuple):
+    """Units of a resource for part of an activity, in periods of the activity's working time."""
+
+    resource: int
+    units: int
+    delay: int
+    length: int
+
+
+class Detail(NamedTuple):
+    """What is out of the ordinary about one activity."""
+
+    pieces: Sequence[Piece] | None = None
+    """They replace its demands. Those of one resource do not overlap."""
+    earliest_finish: int = 0
+    landing: Landing = Landing.ANYWHERE
+    cap: int | None = None
+    """Links never push its start past this time. What they ask beyond it counts as a breach."""
+    first_of: bool = False
+    """It is a milestone at the earliest time that any one of its links allows, not all of them."""
+
+
+ORDINARY = Detail()
+
+
+class Limit(NamedTuple):
+    """A time by which one end of an activity should come. It can be missed, at a cost."""
+
+    activity: int
+    on_finish: bool
+    time: int
+    firm: bool
+    """Whether missing it is a breach, which counts before all lateness."""
+
+
+class Arrow(NamedTuple):
+    """A link, in the form that the passes over the network need."""
+
+    predecessor: int
+    successor: int
+    from_finish: bool
+    to_finish: bool
+    lag: int
+    calendar: WorkTime
+
+
+@dataclass(frozen=True)
+class DetailedProblem(Problem):
+    """An activity works, and holds resources, only while its calendar does.
+
+    Durations and lags are working periods. A link into a finish is kept if the activity has no
+    working time between the end of its work and what the link asks; it then finishes at the later
+    of the two. Activities have no `deadline` or `fixed_start` here: `limits` takes their place.
+    """
+
+    calendars: Sequence[WorkTime] = (ALWAYS,)
+    weights: Sequence[int] = (1,)
+    """By calendar: what it costs to miss a limit by one of its working periods."""
+    activity_calendars: Sequence[int] = ()
+    link_calendars: Sequence[int] = ()
+    details: Mapping[int, Detail] = field(default_factory=dict)
+    limits: Sequence[Limit] = ()
+
+    def calendar(self, activity: int) -> WorkTime:
+        """The calendar on which an activity works."""
+        return self.calendars[self.activity_calendars[activity]]
+
+    def pieces(self, activity: int) -> Sequence[Piece]:
+        """All that an activity needs, whether for all of its duration or for a part."""
+        own, pieces = self.activities[activity], self.details.get(activity, ORDINARY).pieces
+        if pieces is not None:
+            return pieces
+        needs = own.demands.items() if own.duration else ()
+        return [Piece(resource, units, 0, own.duration) for resource, units in needs if units]
+
+    @cached_property
+    def arrows_into(self) -> list[list[Arrow]]:
+        """The links into each activity."""
+        arrows: list[list[Arrow]] = [[] for _ in self.activities]
+        for link, calendar in zip(self.links, self.link_calendars, strict=True):
+            kind, successor = link.type, link.successor
+            arrows[successor].append(
+                Arrow(
+                    link.predecessor,
+                    successor,
+                    kind[0] == "F",
+                    kind[1] == "F",
+                    link.lag,
+                    self.calendars[calendar],
+                )
+            )
+        return arrows
+
+    @cached_property
+    def plain_form(self) -> Problem | None:
+        """The same as an ordinary problem, which is quicker to search; None if it has no such form.
+
+        Pins become fixed starts, so that form may have no schedule although this one always has.
+        """
+        if any(len(each.pauses) for each in self.calendars) or len(set(self.weights)) > 1:
+            return None
+        if any(
+            each._replace(landing=Landing.ANYWHERE) != ORDINARY for each in self.details.values()
+        ):
+            return None
+        activities = list(self.activities)
+        for index, on_finish, time, firm in self.limits:
+            own = activities[index]
+            start = time - own.duration * on_finish
+            if firm and start == own.earliest_start and own.fixed_start is None:
+                activities[index] = replace(own, fixed_start=start)
+            elif not firm and own.deadline is None:
+                activities[index] = replace(own, deadline=start + own.duration)
+            else:
+                return None
+        # Made without the constructor, which would check all the values a second time.
+        plain = object.__new__(Problem)
+        vars(plain).update(
+            activities=tuple(activities),
+            resources=self.resources,
+            links=self.links,
+            _order=self._order,
+        )
+        return plain

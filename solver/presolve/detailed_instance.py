@@ -1,0 +1,218 @@
+"""The presolve of a detailed problem. Times keep their periods, and every link is kept."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Sequence
+from itertools import pairwise
+
+import numpy as np
+
+from solver import passes
+from solver.capacity import capacity_steps
+from solver.detailed import ORDINARY, DetailedProblem
+from solver.kernels.data import (
+    CALENDAR_SHIFT,
+    FROM_FINISH,
+    NEVER,
+    TO_FINISH,
+    Demands,
+    Details,
+    Instance,
+    Network,
+    Numbers,
+)
+from solver.kernels.vectors import WINDOW
+from solver.presolve.arrays import Presolved, grouped, link_table, suits_masks, weights_of
+from solver.presolve.calendar_tables import calendar_tables, mirrored
+from solver.problem import ProblemError, link_order, resource_label
+
+_MOST_CALENDAR_CELLS = 200_000_000
+_MOST_TABLE_CELLS = 16_000_000
+
+
+def presolve_detailed(problem: DetailedProblem, *, searches: bool = True) -> Presolved:
+    """Without `searches`, it leaves out the tables and the backward direction, to save time."""
+    activities, count = problem.activities, len(problem.activities)
+    duration = np.array([each.duration for each in activities], np.int64)
+    early = passes.forward_pass(problem)
+    least = passes.score(problem, early)
+    late = passes.BackwardPass(problem, least[2], problem.limits).run(problem.arrows_into)
+    latest_finish = np.array([late.latest(index)[1] for index in range(count)], np.int64)
+    latest_finish -= latest_finish.min(initial=0)
+
+    links = np.array(
+        [
+            (k.predecessor, k.successor, k.type[0] == "F", k.type[1] == "F", k.lag, calendar)
+            for k, calendar in zip(problem.links, problem.link_calendars, strict=True)
+        ],
+        np.int64,
+    ).reshape(-1, 6)
+    # After the last pause and date, placing an activity adds at most its duration and its lags.
+    dates = [*early.starts, *(each.pauses.max(initial=0) for each in problem.calendars)]
+    dates += [end for each in problem.resources for _, end, _ in each.ranges]
+    dates += [each.earliest_finish for each in problem.details.values()]
+    span = int(duration.sum() + np.maximum(links[:, 4], 0).sum())
+    horizon = int(max(dates)) + span + 1
+    reach = horizon + 2 * span + WINDOW
+    demands, pieces, capacity, reserved = _resources(problem, horizon)
+
+    calendars = [
+        *problem.calendars,
+        *(mirrored(each, horizon) for each in problem.calendars if searches),
+    ]
+    masks = suits_masks(capacity, horizon, count) and len(calendars) * reach <= _MOST_CALENDAR_CELLS
+    table_width = min(reach, _MOST_TABLE_CELLS // len(calendars)) if searches and masks else 0
+    details = [problem.details.get(index, ORDINARY) for index in range(count)]
+    cap = np.array([NEVER if each.cap is None else each.cap for each in details], np.int64)
+    first_of = np.array([each.first_of for each in details], np.uint8)
+    earliest_finish = np.array([each.earliest_finish for each in details], np.int64)
+    partial = np.array([each.pieces is not None for each in details], bool)
+    calendar = np.array(problem.activity_calendars, np.uint32)
+    pin, deadline = _pins_and_deadlines(problem, early.starts)
+    pinned = np.flatnonzero(pin != NEVER)
+    directions = [
+        _network(
+            links,
+            backward,
+            duration,
+            calendar,
+            cap != NEVER,
+            first_of > 0,
+            latest_finish,
+            len(problem.calendars),
+        )
+        for backward in (False, True)
+    ]
+    forward, backward = directions
+    preferred = [
+        NEVER if each.preferred_start is None else each.preferred_start for each in activities
+    ]
+    instance = Instance(
+        duration=duration,
+        networks=(forward[0], backward[0]),
+        demands=demands,
+        capacity=capacity,
+        reserved=reserved,
+        release=np.array([each.earliest_start for each in activities], np.int64),
+        deadline=deadline,
+        cutoff=deadline,
+        preferred=np.array(preferred if min(preferred, default=NEVER) != NEVER else [], np.int64),
+        weight=weights_of(demands, capacity, duration),
+        horizon=horizon,
+        anchored=True,
+        least_misses=least[:2],
+        most_lateness=float(
+            sum(not each.firm for each in problem.limits) * horizon * max(problem.weights) + 1
+        ),
+        details=Details(
+            calendars=calendar_tables(calendars, (reach + 2 * WINDOW) * masks, table_width),
+            mirrored=len(problem.calendars),
+            calendar=calendar,
+            kinds_in=(forward[1], backward[1]),
+            kinds_out=(forward[2], backward[2]),
+            pieces=pieces,
+            special=(partial | (cap != NEVER) | (first_of > 0) | (earliest_finish > 0)).astype(
+                np.uint8
+            ),
+            landing=np.array([each.landing for each in details], np.uint8),
+            first_of=first_of,
+            earliest_finish=earliest_finish,
+            cap=cap,
+            pin=pin,
+            pinned=pinned[np.argsort(np.array(early.starts)[pinned], kind="stable")].astype(
+                np.uint32
+            ),
+            capped=np.flatnonzero(cap != NEVER).astype(np.uint32),
+            limits=np.array(problem.limits, np.int64).reshape(-1, 4),
+            weight=np.array(problem.weights, np.int64),
+            link_order=np.array(link_order(problem), np.uint32),
+            reorders=bool(
+                ((links[:, 2] == 0) | (links[:, 3] == 1) | (links[:, 4] < 0)).any()
+                or (cap != NEVER).any()
+            ),
+        ),
+    )
+    order = np.array(link_order(problem), np.int64)
+    return Presolved(instance, 1, np.array(early.starts, np.int64), order, [], least, masks, reach)
+
+
+def _network(
+    links: Numbers,
+    backward: bool,
+    duration: Numbers,
+    calendar: np.ndarray,
+    capped: np.ndarray,
+    first_of: np.ndarray,
+    latest_finish: Numbers,
+    calendars: int,
+) -> tuple[Network, Numbers, Numbers]:
+    """The links as one direction sees them, with the kinds of its predecessors and successors."""
+    earlier, later, from_finish, to_finish, lag, lagging = links.T
+    if backward:
+        # These links ask too little, or too much, to be turned round.
+        kept = ~(capped | first_of)[later]
+        later, earlier, to_finish, from_finish, lag, lagging = links[kept].T
+        from_finish, to_finish, lagging = 1 - from_finish, 1 - to_finish, lagging + calendars
+    gap = lag + from_finish * duration[earlier] - to_finish * duration[later]
+    one_calendar = (calendar[earlier] == calendar[later]) & (
+        (lag == 0) | (lagging % calendars == calendar[later])
+    )
+    firm = (lag >= 0) & ((to_finish == 0) | (duration[later] == 0)) | (one_calendar & (gap > 0))
+    if not backward:
+        # A summary starts with one activity, so what follows it may come before the others.
+        firm = firm & ~first_of[earlier] | (capped | first_of)[later]
+    kinds = from_finish * FROM_FINISH + to_finish * TO_FINISH + (lagging << CALENDAR_SHIFT)
+    before, order_in = link_table(later, earlier, lag, ~firm, len(duration))
+    after, order_out = link_table(earlier, later, lag, ~firm, len(duration))
+    return (
+        Network(before, after, duration, latest_finish, not firm.all()),
+        kinds[order_in],
+        kinds[order_out],
+    )
+
+
+def _pins_and_deadlines(problem: DetailedProblem, heads: Sequence[int]) -> tuple[Numbers, Numbers]:
+    """Each activity's pinned position, if links let it have that, and its tightest finish."""
+    pin, deadline = (np.full(len(heads), NEVER) for _ in range(2))
+    for index, on_finish, time, firm in problem.limits:
+        calendar, duration = problem.calendar(index), problem.activities[index].duration
+        latest = calendar.position(time) - duration * on_finish
+        deadline[index] = min(deadline[index], calendar.closing(latest + duration))
+        if firm and duration and latest == calendar.position(heads[index]):
+            pin[index] = latest - calendar.position(0)
+    return pin, deadline
+
+
+def _resources(problem: DetailedProblem, horizon: int) -> tuple[Demands, Numbers, Numbers, Numbers]:
+    """The demands, their pieces, the capacities and the reservations of the scarce resources."""
+    needs: list[list[tuple[int, ...]]] = [[] for _ in problem.resources]
+    for index in range(len(problem.activities)):
+        for resource, units, delay, length in problem.pieces(index):
+            needs[resource].append((index, units, delay, length))
+    tables, capacity, reserved = [np.zeros((0, 5), np.int64)], [], []
+    for resource, rows in enumerate(needs):
+        amounts, steps = [row[1] for row in rows], capacity_steps(problem.resources[resource])
+        if max(amounts, default=0) > steps[-1][1]:
+            raise ProblemError(f"{resource_label(problem, resource)} runs out for good.")
+        if (most := sum(amounts)) <= min(free for _, free in steps):
+            continue
+        unit = math.gcd(*amounts)
+        steps = [(time, min(free, most) // unit) for time, free in steps]
+        top = max(free for _, free in steps)
+        for (start, free), (end, _) in pairwise([*steps, (horizon, top)]):
+            if free < top:
+                reserved.append((len(capacity), start, end, top - free))
+        tables.append(
+            np.column_stack((np.array(rows) // (1, unit, 1, 1), np.full(len(rows), len(capacity))))
+        )
+        capacity.append(top)
+    table = np.vstack(tables)
+    first, order = grouped(table[:, 0], len(problem.activities))
+    table = table[order]
+    return (
+        Demands(first, table[:, 4].astype(np.uint32), table[:, 1].copy()),
+        np.ascontiguousarray(table[:, 2:4]),
+        np.array(capacity, np.int64),
+        np.array(reserved, np.int64).reshape(-1, 4),
+    )
