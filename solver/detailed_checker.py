@@ -105,9 +105,9 @@ def _check_resources(
     for index, start in enumerate(starts):
         number = problem.activity_calendars[index]
         own, worked = calendars[number], calendars[number].worked(start)
-        for resource, units, delay, length in problem.pieces(index):
+        for position, units, delay, length in problem.pieces(index):
             first = own.instant(worked + delay) if delay else start
-            uses[resource][number] += (first, own.instant(worked + delay + length), units)
+            uses[position][number] += (first, own.instant(worked + delay + length), units)
     pauses = [each.pauses.ravel() for each in problem.calendars]
     for position, (resource, by_calendar) in enumerate(zip(problem.resources, uses, strict=True)):
         spans = {number: np.array(rows).reshape(-1, 3) for number, rows in by_calendar.items()}

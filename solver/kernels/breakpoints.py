@@ -1,7 +1,7 @@
 """Free capacity as a list of steps for each resource: for long horizons and large capacities."""
 
 from solver.kernels.data import NEVER, Breakpoints, Demands, Numbers
-from solver.runtime.jit import inline, signed, step
+from solver.runtime.jit import inline, signed
 
 
 @inline
@@ -49,7 +49,7 @@ def fit_on(steps: Breakpoints, resource: int, start: int, duration: int, units: 
     return start
 
 
-@step
+@inline
 def earliest_fit(
     steps: Breakpoints, demands: Demands, activity: int, start: int, duration: int
 ) -> int:
@@ -87,7 +87,7 @@ def join(steps: Breakpoints, resource: int, index: int) -> None:
             steps.time[moved], steps.free[moved] = steps.time[moved + 1], steps.free[moved + 1]
 
 
-@step
+@inline
 def book(steps: Breakpoints, resource: int, start: int, end: int, units: int) -> None:
     """Takes `units` of the resource from `start` up to `end`. Negative units give back."""
     first = split(steps, resource, step_at(steps, resource, start), start)

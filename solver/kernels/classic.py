@@ -6,6 +6,7 @@ from solver.kernels.lists import random_list, strict
 from solver.kernels.moves import copy_list
 from solver.kernels.scoring import evaluate, should_continue
 from solver.runtime.jit import kernel, step
+from solver.runtime.references import by_reference
 
 
 @step
@@ -26,7 +27,8 @@ def search_classic(island: Island, task: Slice) -> None:
 
     A generation goes round the flock twice: to fill the empty nests, then to fly from each.
     """
-    instance, work, _, flocks, record = island
+    island = by_reference(island)
+    instance, work, flocks, record = island.instance, island.work, island.flocks, island.record
     network, flock = strict(instance.networks[FORWARD]), flocks[FORWARD]
     size = len(flock.ranks)
     while should_continue(record, task):

@@ -32,7 +32,7 @@ def distance(fingerprints: Bytes, nest: int, other: int) -> int:
     return total
 
 
-@step
+@inline
 def take_fingerprint(flock: Flock, starts: Numbers, resolution: float) -> None:
     """Stores the egg's fingerprint, its starts scaled to bytes, in the flock's last row."""
     fingerprint, scale = flock.fingerprints[len(flock.ranks)], int(resolution * 2**32)

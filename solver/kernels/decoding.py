@@ -21,7 +21,8 @@ def _either(ordinary: Function, detailed: Function) -> Function:
         raise NotImplementedError
 
     def choose(*arguments: Any) -> Any:
-        details = arguments[0].types[arguments[0].fields.index("details")]
+        instance = getattr(arguments[0], "target", arguments[0])
+        details = instance[instance.fields.index("details")]
         chosen: Any = ordinary if isinstance(details, types.NoneType) else detailed
         return lambda *arguments: chosen(*arguments)
 

@@ -30,6 +30,7 @@ from solver.kernels.rng import below, uniform
 from solver.kernels.schemes import GAVE_UP, decode_side_by_side
 from solver.kernels.scoring import baseline_deviation, can_afford, evaluate, score, should_continue
 from solver.runtime.jit import inline, kernel
+from solver.runtime.references import by_reference
 
 _FIRST_LIST_NOISE = 0.6
 _FIRST_LIST_HEAVINESS = 0.3
@@ -145,7 +146,7 @@ def hatch_in_one_flock(island: Island, task: Slice) -> None:
     That is the case with dates, or in a round for stability. A backward pass over a promising egg
     then only suggests a second list.
     """
-    instance, work, _, flocks, record = island
+    instance, work, flocks, record = island.instance, island.work, island.flocks, island.record
     flock, promising = flocks[FORWARD], work.egg.promising
     work.egg.direction = IDLE
     for attempt in range(2):
@@ -167,11 +168,12 @@ def search_enhanced(island: Island, task: Slice, adopting: bool) -> None:
 
     With `adopting`, it only decodes the forward list in the workspace and offers it a nest.
     """
-    instance, work, twin, flocks, record = island
+    island = by_reference(island)
+    instance, work, twin, record = island.instance, island.work, island.twin, island.record
     one_flock, works = instance.anchored or task.for_stability, (work, twin)
     lanes = 2 if work.profile == NARROW_MASKS and not (one_flock or adopting) else 1
-    for flock in flocks:
-        abandon_to(flock, task.nests)
+    for direction in range(2):
+        abandon_to(island.flocks[direction], task.nests)
     work.egg.direction = twin.egg.direction = IDLE
     in_hand, open_ = 0, True
     while True:
@@ -203,6 +205,7 @@ def search_enhanced(island: Island, task: Slice, adopting: bool) -> None:
 @kernel
 def search_detailed(island: Island, task: Slice, adopting: bool) -> None:
     """`search_enhanced` for a detailed problem, which has one flock and one egg at a time."""
+    island = by_reference(island)
     abandon_to(island.flocks[FORWARD], task.nests)
     while should_continue(island.record, task) and can_afford(island.record, task, 1):
         begin_egg(island, island.work, task, adopting, 0)

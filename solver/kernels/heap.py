@@ -1,10 +1,10 @@
 """A binary heap of whole numbers, the least at index 0. The caller keeps its size."""
 
 from solver.kernels.data import Numbers
-from solver.runtime.jit import step
+from solver.runtime.jit import inline
 
 
-@step
+@inline
 def push(heap: Numbers, size: int, value: int) -> int:
     """Adds `value` to the heap, and returns the new size."""
     place = size
@@ -15,7 +15,7 @@ def push(heap: Numbers, size: int, value: int) -> int:
     return size + 1
 
 
-@step
+@inline
 def pop(heap: Numbers, size: int) -> int:
     """Removes the least value, and returns the new size. Read `heap[0]` first."""
     size -= 1

@@ -27,7 +27,7 @@ def copy_list(source: NDArray[Any], target: NDArray[Any]) -> None:
         target[place] = source[place]
 
 
-@step
+@inline
 def free_places(network: Network, position: Indices, activity: int) -> tuple[int, int]:
     """The first and last place in the list that the activity's links let it take."""
     before, after = network.predecessors, network.successors
@@ -39,7 +39,7 @@ def free_places(network: Network, position: Indices, activity: int) -> tuple[int
     return first, last
 
 
-@step
+@inline
 def draw_move(
     network: Network, order: Indices, position: Indices, random: Generator
 ) -> tuple[int, int]:

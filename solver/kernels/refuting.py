@@ -7,7 +7,7 @@ stretch of time into which more work must fall than fits. What is still open is 
 from typing import NamedTuple
 
 from solver.kernels.data import Numbers
-from solver.runtime.jit import inline, kernel, step
+from solver.runtime.jit import inline, kernel
 
 REFUTED, POSSIBLE, UNDECIDED = range(3)
 FULL = 1 << 20
@@ -50,7 +50,7 @@ def narrow(rules: Constraints, low: Numbers, high: Numbers, effort: Numbers) -> 
     return True
 
 
-@step
+@inline
 def is_new(times: Numbers, shift: Numbers, shifted: int, index: int) -> bool:
     """Whether no earlier activity has the same time, with `shift` added if `shifted` is 1."""
     seen = 0

@@ -5,7 +5,7 @@ import math
 import numpy as np
 
 from solver.kernels.data import Generator
-from solver.runtime.jit import inline, step
+from solver.runtime.jit import inline
 
 
 @inline
@@ -30,7 +30,7 @@ def below(random: Generator, count: int) -> int:
     return int(uniform(random) * count)
 
 
-@step
+@inline
 def normal_pair(random: Generator) -> tuple[float, float]:
     """Two independent standard normal numbers, by Marsaglia's polar method."""
     while True:

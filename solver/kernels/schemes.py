@@ -197,7 +197,7 @@ def decode_side_by_side(instance: Instance, work: Workspace, twin: Workspace) ->
     twin.egg.makespan, twin.last.used_width = second, min(second, other_limit)
 
 
-@step
+@inline
 def makespan_of(starts: Numbers, duration: Numbers) -> int:
     """The makespan of a schedule, in periods."""
     makespan = 0

@@ -32,7 +32,7 @@ def standing(record: Record) -> tuple[int, int, int]:
     return record.score.breach, record.score.lateness, record.score.makespan
 
 
-@step
+@inline
 def baseline_deviation(preferred: Numbers, starts: Numbers) -> int:
     """The total distance of the starts from the preferred starts, in periods."""
     deviation = 0

@@ -5,6 +5,7 @@ from solver.kernels.decoding import decode_parallel, shift_left
 from solver.kernels.lists import follow_links, priority_rule_list, strict
 from solver.kernels.scoring import evaluate, score
 from solver.runtime.jit import kernel
+from solver.runtime.references import by_reference
 
 PRIORITY_RULE, GIVEN_LIST, GIVEN_SCHEDULE = range(3)
 
@@ -16,6 +17,7 @@ def start_from(island: Island, source: int) -> None:
     `source` is PRIORITY_RULE for latest finish time under both schemes, GIVEN_LIST for the list in
     hand, or GIVEN_SCHEDULE for the valid schedule in hand.
     """
+    island = by_reference(island)
     instance, work, record = island.instance, island.work, island.record
     network = instance.networks[FORWARD]
     if source == PRIORITY_RULE:

@@ -190,7 +190,7 @@ def _resources(problem: DetailedProblem, horizon: int) -> tuple[Demands, Numbers
     for index in range(len(problem.activities)):
         for resource, units, delay, length in problem.pieces(index):
             needs[resource].append((index, units, delay, length))
-    tables, capacity, reserved = [np.zeros((0, 5), np.int64)], [], []
+    tables, capacity, reserved = [np.zeros((0, 5), np.int64)], list[int](), []
     for resource, rows in enumerate(needs):
         amounts, steps = [row[1] for row in rows], capacity_steps(problem.resources[resource])
         if max(amounts, default=0) > steps[-1][1]:

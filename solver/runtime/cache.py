@@ -26,7 +26,10 @@ def stamp() -> str:
     if _STANDALONE:
         return next(folder().parents[1].glob("*.stamp")).stem
     digest = hashlib.sha256(f"{sys.version} {version('numba')}".encode())
-    for source in (*sorted(_KERNELS.glob("*.py")), Path(__file__).with_name("jit.py")):
+    for source in (
+        *sorted(_KERNELS.glob("*.py")),
+        *map(Path(__file__).with_name, ("jit.py", "references.py", "step_compiler.py")),
+    ):
         digest.update(source.read_bytes())
     return digest.hexdigest()[:16]
 

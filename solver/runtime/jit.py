@@ -7,6 +7,7 @@ import numba
 
 from solver.runtime.cache import Locator
 from solver.runtime.cpu_targets import shipped_folder
+from solver.runtime.step_compiler import StepCompiler
 
 if shipped_folder():
     numba.core.config.reload_config()
@@ -17,13 +18,15 @@ Function = TypeVar("Function", bound=Callable[..., Any])
 _OPTIONS = {"_nrt": False, "error_model": "numpy", "no_cfunc_wrapper": True}
 
 
-INLINE = {**_OPTIONS, "forceinline": True}
+# Unless it is told otherwise, a step inherits `forceinline` from the one that calls it.
+_STEP = {**_OPTIONS, "pipeline_class": StepCompiler, "forceinline": False}
+INLINE = {**_STEP, "forceinline": True}
 """numba's options for a step that is always compiled into its caller."""
 
 
 def step(function: Function) -> Function:
     """Makes a function a step: a kernel for other kernels. Python needs `from_python`."""
-    return cast(Function, numba.extending.register_jitable(**_OPTIONS)(function))
+    return cast(Function, numba.extending.register_jitable(**_STEP)(function))
 
 
 def inline(function: Function) -> Function:

@@ -13,7 +13,6 @@ from dcs_desktop.model.project import ZERO, Activity, Link, Project
 from dcs_desktop.scheduling.faults import PlanError
 from dcs_desktop.scheduling.solving import unlevelled_schedule
 from dcs_desktop.scheduling.to_problem import to_problem
-from solver.conflicts import plain_conflicts
 from solver.longest_paths import start_gaps
 
 _MOST_PIN_ROUNDS = 25
