@@ -12,7 +12,6 @@ import random
 from datetime import date
 from fractions import Fraction
 
-from dcs_desktop.model.calendar import Calendar
 from dcs_desktop.model.project import Activity, Link, Project, Resource
 from solver import LinkType
 
@@ -54,8 +53,8 @@ def planner_like(count: int, seed: int = 1) -> Project:
             earlier.append(max(0, other) * _PACKAGE + rng.randrange(_PACKAGE // 2, _PACKAGE))
         for before in earlier:
             links[before, index] = _link(rng, activities[before], activities[index])
-    name, calendar = f"Planner-like {count}", Calendar(date(2027, 1, 4))
-    return Project(name, tuple(activities), tuple(links.values()), tuple(resources), calendar)
+    name, start = f"Planner-like {count}", date(2027, 1, 4)
+    return Project(name, tuple(activities), tuple(links.values()), tuple(resources), start=start)
 
 
 def _link(rng: random.Random, first: Activity, second: Activity) -> Link:

@@ -88,7 +88,8 @@ def _check_times(
                 kept = asked <= start
             if not kept:
                 broken.append(
-                    f"is too early for its {link.type} link from {activity_label(problem, link.predecessor)}"
+                    f"is too early for its {link.type} link from "
+                    f"{activity_label(problem, link.predecessor)}"
                 )
         capped = detail.cap is not None and start >= detail.cap
         if not (capped or (detail.first_of and len(broken) < len(incoming[index]))):

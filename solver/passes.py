@@ -61,7 +61,7 @@ def _latest_landing(calendar: WorkTime, landing: Landing, time: int) -> int:
 
 
 def forward_pass(problem: DetailedProblem, given: Sequence[int | None] | None = None) -> Timetable:
-    """Everything as early as links and dates allow. Starts that are `given` are taken as they are."""
+    """Everything as early as links and dates allow. Starts that are `given` are kept."""
     count = len(problem.activities)
     times = Timetable([0] * count, [0] * count, {})
     starts, finishes, _ = times
@@ -75,7 +75,7 @@ def forward_pass(problem: DetailedProblem, given: Sequence[int | None] | None = 
 def place(
     problem: DetailedProblem, times: Timetable, index: int, start: int | None = None
 ) -> tuple[int, int]:
-    """An activity's earliest start and finish after its predecessors, or its finish from `start`."""
+    """An activity's earliest start and finish after its predecessors, or those from `start`."""
     activity, detail = problem.activities[index], problem.details.get(index, ORDINARY)
     calendar, duration = problem.calendars[problem.activity_calendars[index]], activity.duration
     starts_from = finishes_from = _NO_BOUND

@@ -52,7 +52,7 @@ class WorkTime:
 
     @cached_property
     def _lists(self) -> tuple[list[int], list[int], list[int]]:
-        """The pauses' ends, their positions, and the time paused before each: quicker one by one."""
+        """The pauses' ends, their positions, and the time paused before each, as lists."""
         return self.pauses[:, 1].tolist(), self._positions.tolist(), self._paused.tolist()
 
     def position(self, time: Time) -> Time:

@@ -6,6 +6,7 @@ from collections.abc import Iterator
 from fractions import Fraction
 from typing import NamedTuple
 
+from dcs_desktop.model.calendar import Minutes
 from dcs_desktop.model.project import Project
 from dcs_desktop.scheduling.schedule import Schedule
 
@@ -21,22 +22,21 @@ class Change(NamedTuple):
     finish: Fraction | None
 
 
-def baseline_span(project: Project, activity_id: str) -> tuple[Fraction, Fraction] | None:
-    """An activity's baseline start and finish, in working days from the project's start.
-
-    None if it has no baseline, or if that is in dates and the project has no start date.
-    """
-    kept, calendar = project.baseline.get(activity_id), project.calendar
-    if kept is None or (calendar.start is None and (kept[0].day or kept[1].day)):
+def baseline_span(project: Project, activity_id: str) -> tuple[Minutes, Minutes] | None:
+    """The instants of an activity's start and finish in the baseline; None if that lacks it."""
+    kept, clock = project.baseline.get(activity_id), project.clock
+    if kept is None or (project.start is None and (kept[0].day or kept[1].day)):
         return None
-    return calendar.offset(kept[0]), calendar.offset(kept[1])
+    return clock.at_work(kept[0], clock.work), clock.at_work(kept[1], clock.work, evening=True)
 
 
 def changes(schedule: Schedule) -> Iterator[Change]:
-    """The rows that have moved since the baseline or are new. Nothing if there is no baseline."""
+    """The rows that are new or have moved since the baseline, in the project's working days."""
     project = schedule.project
     for each, row in project.rows.items() if project.baseline else ():
         if (kept := baseline_span(project, each)) is None:
             yield Change(row, None, None)
-        elif kept != (schedule.start(row), schedule.finish(row)):
-            yield Change(row, schedule.start(row) - kept[0], schedule.finish(row) - kept[1])
+            continue
+        start, finish = map(project.clock.days, kept)
+        if (start, finish) != (schedule.start(row), schedule.finish(row)):
+            yield Change(row, schedule.start(row) - start, schedule.finish(row) - finish)

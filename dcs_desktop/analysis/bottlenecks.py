@@ -7,7 +7,8 @@ from dataclasses import dataclass, replace
 from fractions import Fraction
 
 import solver
-from dcs_desktop.analysis.loads import resource_load, resource_users
+from dcs_desktop.analysis.loads import resource_load
+from dcs_desktop.analysis.misses import find_misses, lateness
 from dcs_desktop.editing import edits
 from dcs_desktop.model.project import ZERO, Project, Resource
 from dcs_desktop.scheduling.schedule import Schedule
@@ -60,33 +61,26 @@ def try_resources(
     for name in sorted(loads, key=loads.__getitem__, reverse=True):
         found = best
         if loads[name] and any(each.name == name for each in mapping.resources):
-            wider = to_problem(with_one_more(mapping.project, name))
+            wider = to_problem(with_one_more(mapping.project, name), horizon=best.mapping.horizon)
             found = find_schedule(wider, params, best.starts, None, should_stop)
             if should_stop():
                 return
-            if not solver.check(mapping.problem, found.result.starts):
-                best = find_schedule(mapping, starts=found.starts)
-        trials = trials | {
-            name: Trial(found.makespan, found.mapping.days(found.result.lateness), found.starts)
-        }
+            again = find_schedule(best.mapping, starts=found.starts)
+            best = min(best, again, key=lambda each: each.score)
+        trials = trials | {name: Trial(found.makespan, lateness(find_misses(found)), found.starts)}
         yield best, trials
 
 
 def bottlenecks(schedule: Schedule, trials: dict[str, Trial]) -> Sequence[Bottleneck]:
     """Every resource's utilisation and savings, the greatest saving first."""
-    users, lateness = (
-        resource_users(schedule.project),
-        schedule.mapping.days(schedule.result.lateness),
-    )
+    late = lateness(find_misses(schedule))
     rows = []
     for resource in schedule.project.resources:
-        row = Bottleneck(
-            resource, resource_load(schedule, resource, users[resource.name]).utilisation, None
-        )
+        row = Bottleneck(resource, resource_load(schedule, resource).utilisation, None)
         if trial := trials.get(resource.name):
             saved = (
                 max(ZERO, now - then)
-                for now, then in ((schedule.makespan, trial.makespan), (lateness, trial.lateness))
+                for now, then in ((schedule.makespan, trial.makespan), (late, trial.lateness))
             )
             row = Bottleneck(resource, row.utilisation, *saved)
         rows.append(row)

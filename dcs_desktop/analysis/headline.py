@@ -4,30 +4,36 @@ from __future__ import annotations
 
 import math
 
-from dcs_desktop.editing.numbers import show_days, show_number
+from dcs_desktop.analysis.misses import CAPACITY, PIN, find_misses, lateness
+from dcs_desktop.editing.numbers import count_of, show_days, show_number
 from dcs_desktop.model.calendar import show_date
 from dcs_desktop.scheduling.schedule import Schedule
 
 
 def outcome(schedule: Schedule) -> list[str]:
-    """Phrases for a schedule's finish date, its length and any missed deadlines."""
-    result, days = schedule.result, schedule.mapping.days
-    parts = [show_days(schedule.makespan)]
+    """The finish date, the length, and what is missed, each as a phrase."""
+    parts, misses = [show_days(schedule.makespan)], find_misses(schedule)
     if finish := schedule.finish_date:
         parts.insert(0, f"Finishes {show_date(finish)}")
-    if result.lateness:
-        parts.append(f"deadlines missed by {show_days(days(result.lateness))}")
+    if pins := sum(each.kind == PIN for each in misses):
+        parts.append(f"{count_of(pins, 'pin')} missed")
+    if resources := {each.resource for each in misses if each.kind == CAPACITY}:
+        parts.append(f"{count_of(len(resources), 'resource')} run{'s' * (len(resources) == 1)} out")
+    if late := lateness(misses):
+        parts.append(f"deadlines missed by {show_days(late)}")
     return parts
 
 
 def headline(schedule: Schedule) -> str:
-    """One line: the schedule's outcome, its gain on the priority rule and its optimality gap."""
-    result, days, parts = schedule.result, schedule.mapping.days, outcome(schedule)
-    if (saved := result.baseline - result.makespan) > 0:
-        parts.append(f"{show_number(days(saved))} shorter than priority-rule levelling")
+    """The outcome, and how good it is."""
+    result, parts = schedule.result, outcome(schedule)
+    makespan, bound = schedule.makespan, schedule.lower_bound
+    if (
+        saved := schedule.mapping.day_at(result.baseline) - schedule.mapping.day_at(result.makespan)
+    ) > 0:
+        parts.append(f"{show_number(saved)} shorter than priority-rule levelling")
     if result.optimal:
         parts.append("optimal")
-    elif result.makespan > result.lower_bound > 0:
-        gap = math.ceil(100 * (result.makespan - result.lower_bound) / result.lower_bound)
-        parts.append(f"at most {gap}% from optimal")
+    elif makespan > bound > 0:
+        parts.append(f"at most {math.ceil(100 * (makespan - bound) / bound)}% from optimal")
     return " · ".join(parts)

@@ -8,8 +8,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from dcs_desktop.analysis.loads import Load, Users
-from dcs_desktop.scheduling.schedule import Schedule
+from dcs_desktop.analysis.loads import Load
 
 _TOLERANCE = 1e-9
 
@@ -20,17 +19,19 @@ class Block(NamedTuple):
     row: int
     low: float
     high: float
+    start: float
+    """In the minutes of `Load.times`, as is `end`."""
+    end: float
 
 
-def stack_blocks(schedule: Schedule, users: Users, load: Load) -> list[Block]:
+def stack_blocks(load: Load) -> list[Block]:
     """Stacks a resource's users so that their blocks do not overlap.
 
     An activity is one block where a gap under the capacity takes it whole, else several.
     """
-    starts, finishes = schedule.spans[:, users[0]].tolist()
-    jobs = sorted(
-        zip(starts, (-f for f in finishes), users[0].tolist(), users[1].tolist(), strict=True)
-    )
+    work = load.work
+    columns = work.starts, -work.ends, work.rows, work.units
+    jobs = sorted(zip(*(each.tolist() for each in columns), strict=True))
     blocks: list[Block] = []
     gaps = [(0.0, math.inf)]
     running: list[tuple[float, float, float]] = []
@@ -41,7 +42,7 @@ def stack_blocks(schedule: Schedule, users: Users, load: Load) -> list[Block]:
             gaps.append(heapq.heappop(running)[1:])
         gaps = _merged(gaps)
         first, last = np.searchsorted(load.times, (start, -minus_finish))
-        ceiling = load.capacity[first:last].min() + _TOLERANCE
+        ceiling = load.capacity[first:last].min(initial=math.inf) + _TOLERANCE
         whole = (
             i
             for i, (low, high) in enumerate(gaps)
@@ -51,7 +52,7 @@ def stack_blocks(schedule: Schedule, users: Users, load: Load) -> list[Block]:
         while units > _TOLERANCE:
             low, high = gaps[index]
             taken = min(units, high - low)
-            blocks.append(Block(row, low, low + taken))
+            blocks.append(Block(row, low, low + taken, start, -minus_finish))
             heapq.heappush(running, (-minus_finish, low, low + taken))
             gaps[index] = low + taken, high
             units, index = units - taken, index + 1

@@ -1,69 +1,159 @@
-"""How much of a resource is in use, and how much there is, over time in working days."""
+"""How much of a resource is in use over time, and how much of it there is."""
 
 from __future__ import annotations
 
+from collections import defaultdict
 from dataclasses import dataclass
+from functools import lru_cache
+from typing import Any, NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
 
-from dcs_desktop.model.project import Project, Resource
+from dcs_desktop.model.calendar import DAY
+from dcs_desktop.model.project import ZERO, Resource
+from dcs_desktop.model.work_calendars import days_off
+from dcs_desktop.scheduling.capacities import recorded_uses
 from dcs_desktop.scheduling.schedule import Schedule
+from solver.worktime import WorkTime
 
 Floats = NDArray[np.float64]
-Users = tuple[NDArray[np.intp], Floats]
-"""The rows that need a resource, and their units."""
-
 _TOLERANCE = 1e-7
+
+
+class Work(NamedTuple):
+    """The stretches in which activities use a resource, in the minutes of `Load.times`."""
+
+    rows: NDArray[np.intp]
+    units: Floats
+    starts: Floats
+    ends: Floats
 
 
 @dataclass(frozen=True)
 class Load:
-    """A resource's use and capacity in units, as steps over working days.
+    """A resource's use and capacity as steps: step `i` lasts from `times[i]` to `times[i + 1]`."""
 
-    `used[i]` and `capacity[i]` hold from `times[i]` to `times[i + 1]`.
-    """
-
+    calendar: WorkTime
+    """It works whenever the resource or any of its activities does."""
     times: Floats
+    """Positions on that calendar, so that the nights and weekends of all take up no steps."""
     used: Floats
     capacity: Floats
+    """It is 0 during leave."""
+    at_work: NDArray[np.bool_]
+    """Whether the resource's own calendar works in each step."""
+    work: Work
+
+    def instants(self, positions: Any, *, evening: bool = False) -> Floats:
+        """The instants at which such times begin, or with `evening` end."""
+        return np.asarray(
+            (self.calendar.closings if evening else self.calendar.openings)(positions), np.float64
+        )
+
+    @property
+    def starts(self) -> Floats:
+        """The instant at which each step starts."""
+        return self.instants(self.times[:-1])
+
+    @property
+    def ends(self) -> Floats:
+        """The instant at which each step ends."""
+        return self.instants(self.times[1:], evening=True)
 
     @property
     def overloaded(self) -> NDArray[np.bool_]:
-        """For each step, whether more is used than there is."""
+        """Whether more is in use in each step than there is."""
         return self.used > self.capacity + _TOLERANCE
 
     @property
     def utilisation(self) -> float:
-        """The work done as a share of the work that the capacity allows; 0 without capacity."""
-        available = float(np.diff(self.times) @ self.capacity)
-        return float(np.diff(self.times) @ self.used) / available if available else 0.0
+        """The share of its capacity that is used, over the time in which it works."""
+        lengths = np.diff(self.times)
+        available = float(lengths @ (self.capacity * (self.at_work | (self.used > 0))))
+        return float(lengths @ self.used) / available if available else 0.0
 
 
-def resource_users(project: Project) -> dict[str, Users]:
-    """Each resource's users, by its name. Summaries are left out."""
-    found: dict[str, dict[int, float]] = {resource.name: {} for resource in project.resources}
-    for row, activity in enumerate(project.activities):
-        if activity.id not in project.summaries:
-            for name, units in activity.demands.items():
-                found[name][row] = units.numerator / units.denominator
-    return {
-        name: (np.array(list(rows), np.intp), np.array(list(rows.values()), np.float64))
-        for name, rows in found.items()
+@lru_cache(2)
+def _uses(schedule: Schedule) -> dict[str, dict[int, list[tuple[float, ...]]]]:
+    """By resource and calendar: rows of (row, units, the instant counted from, delay, length)."""
+    project, mapping, starts = schedule.project, schedule.mapping, schedule.node_instants[0]
+    found: dict[str, dict[int, list[tuple[Any, ...]]]] = {
+        each.name: defaultdict(list) for each in project.resources
     }
+    for activity_id, number in mapping.index.items():
+        node, row = mapping.network.nodes[number], project.rows[activity_id]
+        if node.uses is not None:
+            for name, units, delay, length in node.uses:
+                found[name][node.calendar].append(
+                    (row, float(units), starts[number], delay, length)
+                )
+        elif node.minutes:
+            for name, units in project.activities[row].demands.items():
+                found[name][node.calendar].append(
+                    (row, units.numerator / units.denominator, starts[number], 0, node.minutes)
+                )
+    for activity_id, record in mapping.network.recorded.items():
+        for name, units, delay, length in recorded_uses(
+            project, mapping.calendars, activity_id, record
+        ):
+            found[name][record.calendar].append(
+                (project.rows[activity_id], float(units), record.start, delay, length)
+            )
+    return found
 
 
-def resource_load(schedule: Schedule, resource: Resource, users: Users) -> Load:
+def resource_load(schedule: Schedule, resource: Resource) -> Load:
     """A resource's load from the project's start to its finish."""
-    rows, units = users
-    starts, finishes = schedule.spans[:, rows]
-    offset, end = schedule.project.calendar.offset, float(schedule.makespan)
-    ranges = [(float(offset(r.start)), float(offset(r.end)), r.capacity) for r in resource.ranges]
-    edges = [min(time, end) for first, last, _ in ranges for time in (first, last)]
-    times = np.unique(np.concatenate(([0.0, end], edges, starts, finishes)))
-    change = np.bincount(np.searchsorted(times, starts), units, len(times))
-    change -= np.bincount(np.searchsorted(times, finishes), units, len(times))
+    project, calendars, uses = (
+        schedule.project,
+        schedule.mapping.calendars,
+        _uses(schedule)[resource.name],
+    )
+    own = calendars.usual(resource.calendar)
+    axis = WorkTime.any_of(
+        list({id(each): each for each in (own, *map(calendars.times.__getitem__, uses))}.values())
+    )
+
+    def at(instants: Any) -> Floats:
+        return np.asarray(axis.positions(np.asarray(instants, np.float64)), np.float64)
+
+    def on_axis(calendar: WorkTime) -> WorkTime:
+        return WorkTime() if calendar is axis else WorkTime(axis.positions(calendar.pauses))
+
+    parts = [np.zeros((4, 0))]
+    for number, table in uses.items():
+        calendar, (rows, units, instants, delays, lengths) = (
+            on_axis(calendars.times[number]),
+            np.array(table, np.float64).T,
+        )
+        firsts = calendar.positions(at(instants)) + delays
+        owners, starts, ends = calendar.cut(firsts, firsts + lengths)
+        parts.append(np.array((rows[owners], units[owners], starts, ends)))
+    rows, units, starts, ends = np.hstack(parts)
+    clock = project.clock
+    ranges = [
+        (clock.instant(r.start), clock.instant(r.end, evening=True), r.capacity)
+        for r in resource.ranges
+    ]
+    ranges += [(first * DAY, (last + 1) * DAY, ZERO) for first, last in days_off(project, resource)]
+    begin, end = at([schedule.spans[0].min(initial=clock.start), float(schedule.end)])
+    pauses = on_axis(own).pauses_within(begin, end).ravel()
+    edges = at([each[:2] for each in ranges]).reshape(-1, 2)
+    times = np.unique(
+        np.concatenate(
+            (np.clip([begin, end, *edges.ravel(), *pauses], begin, end), starts, ends)
+        ).round(6)
+    )
+    change = np.bincount(np.searchsorted(times, starts.round(6)), units, len(times))
+    change -= np.bincount(np.searchsorted(times, ends.round(6)), units, len(times))
+    used = np.cumsum(change, dtype=np.float64)[:-1].round(9)
     capacity = np.full(len(times) - 1, float(resource.capacity))
-    for first, last, other in ranges:
-        capacity[(first <= times[:-1]) & (times[:-1] < last)] = float(other)
-    return Load(times, np.cumsum(change, dtype=np.float64)[:-1].round(9), capacity)
+    for number, ((first, last), (_, _, other)) in enumerate(zip(edges, ranges, strict=True)):
+        # Work that goes on through leave was told to, or ends a night shift: it is no overload.
+        idle = used == 0 if number >= len(resource.ranges) else True
+        capacity[(first <= times[:-1]) & (times[:-1] < last) & idle] = float(other)
+    at_work = np.searchsorted(pauses, times[:-1], "right") % 2 == 0
+    return Load(
+        axis, times, used, capacity, at_work, Work(rows.astype(np.intp), units, starts, ends)
+    )

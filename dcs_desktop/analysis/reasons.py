@@ -2,26 +2,31 @@
 
 from __future__ import annotations
 
-import math
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from enum import Enum, auto
+from fractions import Fraction
 from functools import cached_property
 from itertools import pairwise
 
 import numpy as np
 from numpy.typing import NDArray
 
-from dcs_desktop.editing.numbers import show_days
-from dcs_desktop.model.project import Activity, Link
+from dcs_desktop.editing.numbers import show_days, show_number
+from dcs_desktop.model.calendar import ELAPSED
+from dcs_desktop.model.project import Link
+from dcs_desktop.scheduling.nodes import OWN_PIN, PROJECT_START, STATUS_DATE, Floor
 from dcs_desktop.scheduling.schedule import Schedule
 from solver.capacity import capacity_at
+from solver.detailed import ORDINARY, Arrow
+from solver.passes import allowed_by, land, place
+from solver.worktime import WorkTime
 
 _MOST_NAMED = 3
 
 
 class Cause(Enum):
-    """The kind of constraint that sets an activity's start."""
+    """The kind of thing that sets a start."""
 
     DATE = auto()
     LINK = auto()
@@ -30,64 +35,91 @@ class Cause(Enum):
 
 @dataclass(frozen=True)
 class Reason:
-    """Why an activity starts when it does, with a sentence for the planner."""
+    """Why an activity, or what remains of it, starts when it does."""
 
     cause: Cause
     text: str
+    because: str = ""
+    """The same as words that can follow "because of"."""
     rows: tuple[int, ...] = ()
     """The activities in the way. The first is the one that the driving chain goes on to."""
     resource: str = ""
-    """The name of the resource that it waits for, if any."""
 
 
 class Reasons:
-    """Explains the starts of one schedule. `floats` are by row, and decide between equal causes."""
+    """The reasons of one schedule, each worked out when it is asked for."""
 
-    def __init__(self, schedule: Schedule, floats: Sequence[int]) -> None:
-        self._floats = floats
-        self._schedule, self._project, self._mapping = (
-            schedule,
-            schedule.project,
-            schedule.mapping,
+    def __init__(self, schedule: Schedule, floats: Sequence[Fraction] | None) -> None:
+        """Of equally good reasons, the one with the least of `floats` is given, if any."""
+        self._schedule, self._project, self._mapping = schedule, schedule.project, schedule.mapping
+        self._problem, self._nodes, self._times = (
+            self._mapping.detailed,
+            self._mapping.network.nodes,
+            schedule.times,
         )
-        self._starts, self._finishes = schedule.periods
-        self._last_leaves: dict[tuple[str, str], int] = {}
+        self._floats = floats
 
     def of(self, row: int) -> Reason:
-        """Why the activity in `row` starts when it does."""
+        """The reason for a row's start."""
         activity = self._project.activities[row]
         if activity.id in self._project.summaries:
-            first = min(self._leaf_rows(activity.id), key=self._starts.__getitem__)
-            return Reason(Cause.LINK, f"Starts with {self._title(first)}.", (first,))
-        if activity.progress:
+            first = self._schedule.ends_of_summaries[row][0]
             return Reason(
-                Cause.DATE, "Is finished." if activity.progress.actual_finish else "Has started."
+                Cause.LINK, f"Starts with {self._title(first)}.", self._title(first), (first,)
             )
-        if activity.pin:
-            return Reason(Cause.DATE, "Is pinned to its start.")
+        if (node := self._mapping.index.get(activity.id)) is None:
+            return Reason(Cause.DATE, "Is finished.")
+        start = self._times.starts[node]
+        if activity.as_late_as_possible and start > self._schedule.early_times.starts[node]:
+            return Reason(Cause.DATE, "Is as late as possible.")
+        ready = place(self._problem, self._times._replace(overridden={}), node)[0]
+        if ready < start:
+            return self._resource_reason(node, ready)
+        floor = self._tight_floor(node, start)
+        if not (floor and floor.what == OWN_PIN) and (
+            tight := list(self._tight_links(node, start))
+        ):
+            before, link = min(tight, key=lambda pair: self._float(pair[0]))
+            return self._link_reason(link, before, bool(activity.progress))
+        return self._date_reason(floor, bool(activity.progress))
 
-        own = self._mapping.problem.activities[self._mapping.index[activity.id]]
-        allowed = list(self._allowed_by_links(activity, own.duration))
-        ready = max([own.earliest_start, *(start for start, _, _ in allowed)])
-        if ready < self._starts[row]:
-            return self._resource_reason(row, ready)
-        tight = [(before, link) for start, link, before in allowed if start == ready]
-        if tight:
-            before, link = min(tight, key=lambda pair: self._floats[pair[0]])
-            return Reason(Cause.LINK, self._link_text(link, before), (before,))
-        return Reason(Cause.DATE, self._date_text(activity, ready))
+    def pauses(self, row: int) -> str:
+        """A sentence on the days off for which a row's remaining work pauses; empty if none."""
+        project, activity, calendars = (
+            self._project,
+            self._project.activities[row],
+            self._mapping.calendars,
+        )
+        start, finish = self._schedule.resumes(row), self._schedule.instants[1][row]
+        if start is None:
+            return ""
+        usual, own = calendars.usual(activity.calendar), self._schedule.calendar(row)
+        lost = usual.between(start, finish) - WorkTime.all_of([usual, own]).between(start, finish)
+        away = [
+            each.name
+            for each in project.resources
+            if lost
+            and each.name in activity.demands
+            and WorkTime.all_of([usual, calendars.of_resource(each, activity.calendar)]).between(
+                start, finish
+            )
+            < usual.between(start, finish)
+        ]
+        days = show_days(Fraction(lost, project.hours_of(activity.calendar).day_minutes))
+        return (
+            f"Pauses {days} while {_listed(away)} {'is' if len(away) == 1 else 'are'} not working."
+            if away
+            else ""
+        )
 
     @cached_property
     def chain(self) -> list[int]:
-        """The driving chain: the rows that set the finish, each of which holds up the next."""
-        leaves = [self._project.rows[each] for each in self._schedule.starts]
-        # Of those that end last, a milestone is the end of the story, as it comes late in the list.
-        row = max(reversed(leaves), key=self._finishes.__getitem__, default=None)
+        """Rows from the first to the last, each of which holds up the next."""
+        row = self._schedule.last_row
         rows: dict[int, None] = {}
         while row is not None and row not in rows:
             rows[row] = None
-            reason = self.of(row)
-            row = next(iter(reason.rows), None)
+            row = next(iter(self.of(row).rows), None)
         return list(rows)[::-1]
 
     @cached_property
@@ -98,106 +130,160 @@ class Reasons:
     def _title(self, row: int) -> str:
         return self._project.activities[row].title
 
-    def _leaf_rows(self, activity_id: str) -> Iterator[int]:
-        return (self._project.rows[leaf.id] for leaf in self._project.leaves(activity_id))
+    def _row(self, node: int) -> int:
+        return self._project.rows[self._nodes[node].id]
 
-    def _allowed_by_links(
-        self, activity: Activity, duration: int
-    ) -> Iterator[tuple[int, Link, int]]:
-        """For each link: the start that it allows, and the row that it comes from."""
-        for holder in (activity.id, *self._project.ancestors(activity.id)):
-            for link in self._project.incoming.get(holder, ()):
-                times, key = (
-                    self._starts if link.type[0] == "S" else self._finishes,
-                    (link.predecessor, link.type[0]),
-                )
-                if key not in self._last_leaves:
-                    self._last_leaves[key] = max(
-                        self._leaf_rows(link.predecessor), key=times.__getitem__
-                    )
-                before, lag = (
-                    self._last_leaves[key],
-                    math.ceil(link.lag * self._mapping.per_day) if link.lag else 0,
-                )
-                yield times[before] + lag - duration * (link.type[1] == "F"), link, before
+    def _float(self, row: int) -> Fraction | int:
+        return self._floats[row] if self._floats else 0
 
-    def _link_text(self, link: Link, before: int) -> str:
-        """The sentence for a start that is set by a link from row `before`."""
-        own, other = (
-            ("Starts", "Finishes")[link.type[1] == "F"],
-            ("starts", "finishes")[link.type[0] == "F"],
+    def _start_for(self, node: int, time: int, on_finish: bool) -> int:
+        """The start that a node would get from just one bound on its start or its finish."""
+        calendar, duration = self._problem.calendar(node), self._problem.activities[node].duration
+        if duration:
+            return calendar.opening(calendar.position(time) - duration * on_finish)
+        return land(calendar, self._problem.details.get(node, ORDINARY).landing, time)
+
+    def _tight_floor(self, node: int, start: int) -> Floor | None:
+        """The date, or the link from an actual date, that gives a node this start."""
+        own, at = self._nodes[node], self._mapping.axis.period_at
+        floors = ((own.floor, False), (own.finish_floor, True))
+        return next(
+            (
+                f
+                for f, on_finish in floors
+                if f and self._start_for(node, at(f.instant), on_finish) >= start
+            ),
+            None,
         )
-        when = (
-            f"{show_days(abs(link.lag))} {'after' if link.lag > 0 else 'before'}"
-            if link.lag
-            else "when"
-        )
-        return f"{own} {when} {self._title(before)} {other}."
 
-    def _date_text(self, activity: Activity, start: int) -> str:
-        """The sentence for a start set by an earliest start, the status date or the first day."""
-        project, day = self._project, self._mapping.days(start)
-        for holder in (activity, *map(project.__getitem__, project.ancestors(activity.id))):
-            if (
-                start
-                and holder.earliest_start
-                and project.calendar.offset(holder.earliest_start) > day - self._mapping.days(1)
-            ):
-                whose = (
-                    "its earliest start"
-                    if holder is activity
-                    else f"the earliest start of {holder.title}"
-                )
-                return f"Waits for {whose}."
-        return "Is planned from the status date." if start else "Starts with the project."
+    @cached_property
+    def _links_into(self) -> list[list[Link | None]]:
+        """The project's link for each of the problem's `arrows_into`."""
+        links: list[list[Link | None]] = [[] for _ in self._nodes]
+        for edge in self._mapping.network.edges:
+            links[edge.successor].append(edge.link)
+        return links
+
+    def _asks(self, arrow: Arrow) -> int:
+        return allowed_by(
+            arrow,
+            (self._times.finishes if arrow.from_finish else self._times.starts)[arrow.predecessor],
+        )
+
+    def _tight_links(self, node: int, start: int) -> Iterator[tuple[int, Link | None]]:
+        """The links that give a node this start, each with the row that it comes from."""
+        for arrow, link in zip(
+            self._problem.arrows_into[node], self._links_into[node], strict=True
+        ):
+            if self._start_for(node, self._asks(arrow), arrow.to_finish) != start:
+                continue
+            before = arrow.predecessor
+            if self._nodes[before].id not in self._project.summaries:
+                yield self._row(before), link
+                continue
+            time = self._times.starts[before]
+            yield from ((row, link or inner) for row, inner in self._tight_links(before, time))
+            if (floor := self._tight_floor(before, time)) and floor.link:
+                yield self._project.rows[floor.link.predecessor], floor.link
+
+    def _link_reason(self, link: Link | None, before: int, started: bool) -> Reason:
+        title = self._title(before)
+        link = link or Link("", "")
+        own = "Finishes" if link.type[1] == "F" else "Goes on" if started else "Starts"
+        other = "finishes" if link.type[0] == "F" else "starts"
+        amount = (
+            f"{show_number(abs(link.lag) * 100)}% of its duration"
+            if link.percent
+            else show_days(abs(link.lag))
+        )
+        if link.calendar == ELAPSED and not link.percent:
+            amount = amount.replace("day", "elapsed day")
+        when = f"{amount} {'after' if link.lag > 0 else 'before'}" if link.lag else "when"
+        return Reason(
+            Cause.LINK, f"{own} {when} {title} {other}.", f"its link from {title}", (before,)
+        )
+
+    def _date_reason(self, floor: Floor | None, started: bool) -> Reason:
+        if floor is None:
+            return Reason(Cause.DATE, "Keeps its date against its links.", "its links")
+        if floor.link:
+            return self._link_reason(
+                floor.link, self._project.rows[floor.link.predecessor], started
+            )
+        text = {
+            PROJECT_START: "Starts with the project.",
+            STATUS_DATE: "Goes on from the status date."
+            if started
+            else "Is planned from the status date.",
+            OWN_PIN: "Is pinned to its start.",
+        }.get(floor.what, f"{'Goes on after' if started else 'Waits for'} {floor.what}.")
+        return Reason(Cause.DATE, text, floor.what)
 
     @cached_property
     def _uses(self) -> list[NDArray[np.int64]]:
-        """For each of the problem's resources: its users' rows, units, starts and finishes."""
-        problem, uses = (
-            self._mapping.problem,
-            [list[tuple[int, ...]]() for _ in self._mapping.resources],
-        )
-        for activity_id, position in self._mapping.index.items():
-            row = self._project.rows[activity_id]
-            for resource, units in problem.activities[position].demands.items():
-                uses[resource].append((row, units, self._starts[row], self._finishes[row]))
+        """For each of the problem's resources: its users' nodes, units, starts and finishes."""
+        problem, uses = self._problem, [list[tuple[int, ...]]() for _ in self._problem.resources]
+        for node in self._mapping.index.values():
+            calendar = problem.calendar(node)
+            position = calendar.position(self._times.starts[node])
+            for resource, units, delay, length in problem.pieces(node):
+                uses[resource].append(
+                    (
+                        node,
+                        units,
+                        calendar.opening(position + delay),
+                        calendar.closing(position + delay + length),
+                    )
+                )
         return [np.array(each, np.int64).reshape(-1, 4).T.copy() for each in uses]
 
-    def _resource_reason(self, row: int, ready: int) -> Reason:
-        """Finds the resource that keeps a row waiting after period `ready`, and who holds it.
-
-        Starting one period earlier would add only that period, so some resource lacks room in it.
-        """
-        problem, start = self._mapping.problem, self._starts[row]
-        own = problem.activities[self._mapping.index[self._project.activities[row].id]]
-        waits, reasons = f"Waits {show_days(self._mapping.days(start - ready))} for", []
-        for resource, needed in own.demands.items():
-            rows, units, starts, finishes = self._uses[resource]
-            busy = (starts < start) & (finishes >= start) & (units > 0)
+    def _resource_reason(self, node: int, ready: int) -> Reason:
+        """A period earlier each demand would need only one period more, so that must lack room."""
+        problem, calendar, start = (
+            self._problem,
+            self._problem.calendar(node),
+            self._times.starts[node],
+        )
+        waits, reasons = (
+            f"Waits {show_days(self._mapping.days_of(node, calendar.between(ready, start)))} for",
+            [],
+        )
+        for resource, needed, delay, _ in problem.pieces(node):
+            period = calendar.opening(calendar.position(start) + delay - 1)
+            nodes, units, starts, finishes = self._uses[resource]
+            under_way = (starts <= period) & (finishes > period) & (nodes != node)
+            pairs = zip(nodes[under_way].tolist(), units[under_way].tolist(), strict=True)
+            busy = {
+                other: taken
+                for other, taken in pairs
+                if problem.calendar(other).next_work(period) == period
+            }
             capacity, name = (
-                capacity_at(problem.resources[resource], start - 1),
+                capacity_at(problem.resources[resource], period),
                 problem.resources[resource].name,
             )
             if needed > capacity:
+                because = f"{name}, of which there is too little until then"
+                reasons.append(Reason(Cause.RESOURCE, f"{waits} {because}.", because, (), name))
+            elif sum(busy.values()) + needed > capacity:
+                first = sorted(
+                    busy,
+                    key=lambda each: (self._times.finishes[each], self._float(self._row(each))),
+                )
+                holders = tuple(map(self._row, first))
+                because = f"{name}, in use by {_listed(list(map(self._title, holders)))}"
                 reasons.append(
-                    Reason(
-                        Cause.RESOURCE,
-                        f"{waits} {name}, of which there is too little until then.",
-                        (),
-                        name,
-                    )
+                    Reason(Cause.RESOURCE, f"{waits} {because}.", because, holders, name)
                 )
-            elif sum(units[busy].tolist()) + needed > capacity:
-                holders = sorted(
-                    rows[busy].tolist(), key=lambda r: (self._finishes[r], self._floats[r])
-                )
-                names = [self._title(each) for each in holders[:_MOST_NAMED]]
-                names += [f"{len(holders) - _MOST_NAMED} more"] * (len(holders) > _MOST_NAMED)
-                listed = " and ".join(filter(None, (", ".join(names[:-1]), names[-1])))
-                reasons.append(
-                    Reason(
-                        Cause.RESOURCE, f"{waits} {name}, in use by {listed}.", tuple(holders), name
-                    )
-                )
-        return min(reasons, key=lambda reason: [self._floats[each] for each in reason.rows[:1]])
+        idle = Reason(Cause.DATE, "Could start earlier. Solve to see if that helps.")
+        return min(
+            reasons,
+            key=lambda reason: [self._float(each) for each in reason.rows[:1]],
+            default=idle,
+        )
+
+
+def _listed(names: list[str]) -> str:
+    """Such as "Ann, Bob, Cy and 2 more"."""
+    shown = names[:_MOST_NAMED] + [f"{len(names) - _MOST_NAMED} more"] * (len(names) > _MOST_NAMED)
+    return " and ".join(filter(None, (", ".join(shown[:-1]), shown[-1])))

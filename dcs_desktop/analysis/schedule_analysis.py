@@ -1,24 +1,27 @@
-"""A schedule together with its floats, its critical activities and its reasons."""
+"""A schedule together with its floats, its critical activities, its reasons and its misses."""
 
 from __future__ import annotations
 
 from dataclasses import dataclass, replace
+from fractions import Fraction
 from functools import cached_property
 
 import numpy as np
 from numpy.typing import NDArray
 
-from dcs_desktop.analysis.floats import total_floats
+from dcs_desktop.analysis.floats import Floats, find_floats
+from dcs_desktop.analysis.misses import Miss, find_misses
 from dcs_desktop.analysis.reasons import Reasons
+from dcs_desktop.model.calendar import Minutes
+from dcs_desktop.model.project import ZERO
+from dcs_desktop.scheduling.instants import node_instants
+from dcs_desktop.scheduling.nodes import Promise
 from dcs_desktop.scheduling.schedule import Schedule
 
 
 @dataclass(frozen=True, eq=False)
 class Analysis:
-    """A schedule's floats, critical activities and reasons.
-
-    Each part is worked out on first use, and kept. Lists are by the project's rows.
-    """
+    """Each part is worked out on first use, and kept. Lists are by the project's rows."""
 
     schedule: Schedule
     interim_critical: NDArray[np.bool_] | None = None
@@ -26,45 +29,109 @@ class Analysis:
 
     @property
     def complete(self) -> bool:
-        """Whether views may ask for floats and reasons. While False, that would hold them up."""
+        """False while views should not ask for floats or reasons, which would hold them up."""
         return self.interim_critical is None
 
     @cached_property
-    def floats(self) -> list[int]:
-        """Each row's total float, in periods. A summary has the least float of its activities."""
-        project, mapping, result = (
+    def node_floats(self) -> Floats:
+        """The floats in the solver's terms."""
+        mapping = self.schedule.mapping
+        limits = zip(mapping.detailed.limits, mapping.promises, strict=True)
+        counted = [limit for limit, (promise, _) in limits if promise != Promise.GOES_ON]
+        return find_floats(mapping.detailed, self.schedule.times, counted, mapping.network.count)
+
+    @cached_property
+    def floats(self) -> list[Fraction]:
+        """Total floats, in days of each activity's calendar; negative where a date is missed.
+
+        A summary has the least float of its unfinished activities, and finished work has 0.
+        """
+        return self._by_row(self.node_floats.total)
+
+    @cached_property
+    def free_floats(self) -> list[Fraction]:
+        """Like `floats`: how far each can slip while no other activity moves."""
+        return self._by_row(self.node_floats.free)
+
+    @cached_property
+    def unfinished(self) -> NDArray[np.bool_]:
+        """True for the activities that have work left, and for their summaries."""
+        project, marks = (
             self.schedule.project,
-            self.schedule.mapping,
-            self.schedule.result,
+            np.zeros(len(self.schedule.project.activities), bool),
         )
-        found = total_floats(mapping.problem, result.starts)
-        floats = [result.makespan] * len(project.activities)
-        for activity_id, position in mapping.index.items():
-            for each in (activity_id, *project.ancestors(activity_id)):
-                floats[project.rows[each]] = min(floats[project.rows[each]], found[position])
-        return floats
+        for activity_id in self.schedule.mapping.index:
+            marks[
+                [project.rows[each] for each in (activity_id, *project.ancestors(activity_id))]
+            ] = True
+        return marks
 
     @cached_property
     def critical(self) -> NDArray[np.bool_]:
-        """For each row, whether it is still to do and has no float."""
+        """True for work that is still to do and has no float, or less."""
         if self.interim_critical is not None:
             return self.interim_critical
-        activities = self.schedule.project.activities
-        done = [bool(each.progress and each.progress.actual_finish) for each in activities]
-        return np.asarray((np.array(self.floats) == 0) & ~np.array(done, bool))
+        return np.asarray(self.unfinished & np.array([f.numerator <= 0 for f in self.floats], bool))
+
+    @cached_property
+    def early(self) -> tuple[list[Minutes], list[Minutes]]:
+        """The instants of the early starts and finishes: those before any work is put off."""
+        schedule = self.schedule
+        if schedule.times is schedule.early_times:
+            return schedule.instants
+        return self.schedule.by_row(*node_instants(schedule.mapping, schedule.early_times))
+
+    @cached_property
+    def late(self) -> tuple[list[Minutes], list[Minutes]]:
+        """The instants of the late starts and finishes: those after using up the total float."""
+        mapping, (starts, finishes) = self.schedule.mapping, map(list, self.schedule.node_instants)
+        for index, (node, periods) in enumerate(
+            zip(mapping.network.nodes, self.node_floats.total, strict=True)
+        ):
+            if periods:
+                calendar = mapping.calendars.times[node.calendar]
+                position = calendar.position(starts[index]) + mapping.axis.minutes(periods)
+                in_the_morning = node.minutes or calendar.last_work(starts[index]) < starts[index]
+                starts[index] = (
+                    calendar.opening(position) if in_the_morning else calendar.closing(position)
+                )
+                finish = (
+                    calendar.closing(position + node.minutes) if node.minutes else starts[index]
+                )
+                finishes[index] = max(finish, finishes[index]) if periods > 0 else finish
+        return self.schedule.by_row(starts, finishes)
 
     @cached_property
     def reasons(self) -> Reasons:
         """Why each activity starts when it does."""
-        return Reasons(self.schedule, self.floats)
+        return Reasons(self.schedule, self.floats if self.complete else None)
+
+    @cached_property
+    def misses(self) -> list[Miss]:
+        """Each pin, deadline, capacity and overridden link that the schedule misses."""
+        return find_misses(self.schedule, lambda row: self.reasons.of(row).because)
+
+    @cached_property
+    def misses_by_row(self) -> dict[int, list[Miss]]:
+        """The same, for only the rows that have any."""
+        found: dict[int, list[Miss]] = {}
+        for miss in self.misses:
+            found.setdefault(miss.row, []).append(miss)
+        return found
 
     def for_schedule(self, schedule: Schedule) -> Analysis:
-        """This analysis for a schedule with the same dates but perhaps other names.
-
-        Only the reasons are worked out again.
-        """
-        same = replace(self, schedule=schedule)
-        vars(same).update(
-            {key: vars(self)[key] for key in vars(self).keys() & {"floats", "critical"}}
-        )
+        """For the same dates under other names. Only what has words in it is worked out again."""
+        same, kept = replace(self, schedule=schedule), {"node_floats", "floats", "critical"}
+        vars(same).update({key: vars(self)[key] for key in vars(self).keys() & kept})
         return same
+
+    def _by_row(self, periods: list[int]) -> list[Fraction]:
+        mapping, project = self.schedule.mapping, self.schedule.project
+        days: dict[str, Fraction] = {}
+        for activity_id, node in mapping.index.items():
+            days[activity_id] = own = mapping.days_of(node, periods[node])
+            for summary in project.ancestors(activity_id):
+                if summary in days and days[summary] <= own:
+                    break
+                days[summary] = own
+        return [days.get(each, ZERO) for each in project.rows]

@@ -18,7 +18,6 @@ from dcs_desktop.editing.dates import DAY_FIRST, MONTH_FIRST
 from dcs_desktop.editing.notation import Notation
 from dcs_desktop.editing.numbers import NotationError
 from dcs_desktop.formats.base import FileError
-from dcs_desktop.model.calendar import Calendar
 from solver.params import ALGORITHMS
 
 _SEPARATORS = {",": ",", ";": ";", "tab": "\t", "comma": ",", "semicolon": ";"}
@@ -36,7 +35,7 @@ def _capacity(text: str) -> tuple[str, Fraction]:
     name, _, units = text.rpartition("=")
     try:
         if name.strip():
-            return name.strip(), Notation(Calendar()).number(units)
+            return name.strip(), Notation().number(units)
     except NotationError:
         pass
     raise argparse.ArgumentTypeError(f"write NAME=UNITS, such as Crew=3, not {text!r}")

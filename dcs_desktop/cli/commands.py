@@ -13,7 +13,7 @@ from dataclasses import replace
 from pathlib import Path
 
 from dcs_desktop.analysis.bottlenecks import SECONDS_EACH, try_resources
-from dcs_desktop.analysis.deadlines import missed_deadlines
+from dcs_desktop.analysis.schedule_analysis import Analysis
 from dcs_desktop.cli import terminal
 from dcs_desktop.cli.drawing import write_picture
 from dcs_desktop.formats.base import Contents, FileError, Output, ReadOptions
@@ -27,8 +27,8 @@ from dcs_desktop.formats.registry import (
 )
 from dcs_desktop.scheduling.faults import PlanError
 from dcs_desktop.scheduling.schedule import Schedule
-from dcs_desktop.scheduling.solving import find_schedule, replanned
-from dcs_desktop.scheduling.to_problem import to_problem
+from dcs_desktop.scheduling.solving import find_schedule, reopened
+from dcs_desktop.scheduling.to_problem import ProblemMapping, to_problem
 from solver import Params
 from solver.params import DEFAULT_SECONDS
 from solver.runtime.cache import is_filled
@@ -75,8 +75,8 @@ def convert(options: Namespace) -> int:
     contents = _read(options.file, options)
     with _located(options.file, contents):
         mapping = to_problem(contents.project)
-        _prepare_solver()
-        schedule = replanned(mapping, contents.starts)
+        _prepare_solver(mapping)
+        schedule = reopened(mapping, contents.starts)
     _write(options.output, schedule, contents, options)
     terminal.print_notes(options.file, [*contents.notes, *mapping.notes])
     return 0
@@ -94,7 +94,7 @@ def bottlenecks(options: Namespace) -> int:
     contents = _read(path, options)
     with _located(path, contents), _interruptible(stop):
         mapping = to_problem(contents.project)
-        _prepare_solver()
+        _prepare_solver(mapping)
         searches = try_resources(
             mapping, _params(options, contents.params), contents.starts, stop.is_set
         )
@@ -116,21 +116,18 @@ def _solve_file(path: Path, target: Path | None, options: Namespace, stop: threa
     params = _params(options, contents.params)
     with _located(path, contents):
         mapping = to_problem(contents.project, ignore_resources=options.ignore_resources)
-        _prepare_solver()
-        with _interruptible(stop), terminal.progress_bar(path, params, mapping) as show:
+        _prepare_solver(mapping)
+        with _interruptible(stop), terminal.progress_bar(path, params) as show:
             schedule = find_schedule(mapping, params, contents.starts, show, stop.is_set)
-    notes = [
-        *contents.notes,
-        *mapping.notes,
-        *(each.message for each in missed_deadlines(schedule)),
-    ]
+    analysis = Analysis(schedule)
+    notes = [*contents.notes, *mapping.notes, *(each.message(schedule) for each in analysis.misses)]
     try:
         if target:
             _write(target, schedule, contents, options)
     finally:
         # Even where the file cannot be written, the search's result is not lost.
         if options.json:
-            print(json.dumps(terminal.as_json(path, schedule, notes)), flush=True)
+            print(json.dumps(terminal.as_json(path, analysis, notes)), flush=True)
         else:
             terminal.print_notes(path, notes)
             terminal.print_schedule(
@@ -202,11 +199,12 @@ def _check_target(target: Path, sources: list[Path]) -> None:
         raise FileError("It is the input, and would be lost. Choose another name.", str(target))
 
 
-def _prepare_solver() -> None:
-    """Loads the kernels, telling a terminal if they must first be compiled."""
-    if not is_filled() and sys.stderr.isatty():
+def _prepare_solver(mapping: ProblemMapping) -> None:
+    """Loads the kernels that a project needs, and says so if they must be compiled."""
+    detailed = mapping.problem is mapping.detailed
+    if not is_filled(detailed=detailed) and sys.stderr.isatty():
         print("Compiling the solver. This happens once.", file=sys.stderr)
-    load_kernels()
+    load_kernels(detailed=detailed)
 
 
 @contextmanager

@@ -11,10 +11,12 @@ from typing import TypeVar
 
 from dcs_desktop.analysis.bottlenecks import Trial, bottlenecks
 from dcs_desktop.analysis.headline import headline
+from dcs_desktop.analysis.misses import find_misses, lateness
+from dcs_desktop.analysis.schedule_analysis import Analysis
 from dcs_desktop.editing.numbers import json_number, show_days, show_number
+from dcs_desktop.model.clock import time_of
 from dcs_desktop.scheduling.schedule import Schedule
-from dcs_desktop.scheduling.to_problem import ProblemMapping
-from solver import Params, Result
+from solver import Params
 
 Item = TypeVar("Item")
 
@@ -25,9 +27,7 @@ def printable(text: str) -> str:
 
 
 @contextmanager
-def progress_bar(
-    path: Path, params: Params, mapping: ProblemMapping
-) -> Iterator[Callable[[Result], None] | None]:
+def progress_bar(path: Path, params: Params) -> Iterator[Callable[[Schedule], None] | None]:
     """Shows a search's progress bar, and yields its callback; yields None without a terminal."""
     if not sys.stderr.isatty():
         yield None
@@ -39,10 +39,11 @@ def progress_bar(
         total=1.0, desc=printable(path.name), bar_format=layout, leave=False, miniters=0
     ) as bar:
 
-        def show(result: Result) -> None:
+        def show(schedule: Schedule) -> None:
+            result = schedule.result
             counted = result.schedules / params.schedules if params.schedules else 0
             timed = result.seconds / params.seconds if params.seconds else 0
-            best = show_days(mapping.days(result.makespan))
+            best = show_days(schedule.mapping.day_at(result.makespan))
             bar.set_postfix_str(f"best {best}, Ctrl+C keeps it", refresh=False)
             bar.update(min(1.0, max(counted, timed)) - bar.n)
 
@@ -84,37 +85,54 @@ def print_schedule(path: Path, schedule: Schedule, *, with_table: bool) -> None:
     print(printable(f"{path}: {headline(schedule)} ({effort})"), flush=True)
 
 
-def as_json(path: Path, schedule: Schedule, notes: Sequence[str]) -> dict[str, object]:
-    """The object that `dcs solve --json` prints. The schedule's times are in working days."""
+def as_json(path: Path, analysis: Analysis, notes: Sequence[str]) -> dict[str, object]:
+    """What `solve --json` prints for one file."""
+    schedule = analysis.schedule
     project, result = schedule.project, schedule.result
-    activities = []
-    for row, activity in enumerate(project.activities):
-        if activity.id not in project.summaries:
-            entry = {
-                "id": activity.id,
-                "name": activity.name,
-                "start": json_number(schedule.start(row)),
-                "finish": json_number(schedule.finish(row)),
-            }
-            if dates := schedule.dates(row):
-                entry |= {"start_date": dates[0].isoformat(), "finish_date": dates[1].isoformat()}
-            activities.append(entry)
+    rows = (row for row, each in enumerate(project.activities) if each.id not in project.summaries)
+    missed = [
+        {
+            "kind": each.kind,
+            "id": project.activities[each.row].id,
+            "days": json_number(each.days),
+            **({"resource": each.resource} if each.resource else {}),
+        }
+        for each in analysis.misses
+    ]
     return {
         "file": str(path),
         "makespan": json_number(schedule.makespan),
-        "lower_bound": json_number(schedule.mapping.days(result.lower_bound)),
+        "lower_bound": json_number(schedule.lower_bound),
         "optimal": result.optimal,
         "schedules": result.schedules,
         "seconds": round(result.seconds, 4),
         "seed": result.seed,
         "notes": list(notes),
-        "activities": activities,
+        "activities": [_activity_as_json(analysis, row) for row in rows],
+        "missed": missed,
     }
+
+
+def _activity_as_json(analysis: Analysis, row: int) -> dict[str, object]:
+    schedule, activity = analysis.schedule, analysis.schedule.project.activities[row]
+    entry: dict[str, object] = {
+        "id": activity.id,
+        "name": activity.name,
+        "start": json_number(schedule.start(row)),
+        "finish": json_number(schedule.finish(row)),
+    }
+    if dates := schedule.dates(row):
+        first, last = (
+            time_of(each[row]).isoformat(timespec="minutes") for each in schedule.instants
+        )
+        entry |= {"start_date": dates[0].isoformat(), "finish_date": dates[1].isoformat()}
+        entry |= {"start_time": first, "finish_time": last}
+    return entry | {"float": json_number(analysis.floats[row])}
 
 
 def print_bottlenecks(path: Path, schedule: Schedule, trials: dict[str, Trial]) -> None:
     """Prints what one more unit of each resource would save, then the schedule's headline."""
-    late = schedule.result.lateness > 0
+    late = lateness(find_misses(schedule)) > 0
     rows = [
         [
             "Resource",

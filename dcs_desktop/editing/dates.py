@@ -9,7 +9,16 @@ from functools import lru_cache
 
 from dcs_desktop.editing.notation import Notation, fold
 from dcs_desktop.editing.numbers import NotationError, quote, write_number
-from dcs_desktop.model.calendar import FIRST_DATE, LAST_DATE, Moment, show_date
+from dcs_desktop.model.calendar import (
+    DAY,
+    FIRST_DATE,
+    LAST_DATE,
+    Moment,
+    minute_into_day,
+    show_date,
+    show_time,
+    usual_hours,
+)
 
 DAY_FIRST, MONTH_FIRST = "dmy", "mdy"
 
@@ -19,6 +28,7 @@ _MONTH_STEMS = (
     "jul juil", "aug ago aou", "sep set", "oct okt out", "nov", "dec dic dez",
 )  # fmt: skip
 _TIME = re.compile(r"(?<!\d)t?\d{1,2}:\d\d(?::\d\d(?:\.\d+)?)?\s*(?:[ap]\.?\s?m\.?|z|[+-][\d:]+$)?")
+_CLOCK = re.compile(r"(?<![\d:])(\d{1,2}):(\d\d)(?::\d\d(?:\.\d+)?)?\s*(?:([ap])\.?\s?m\b)?", re.I)
 _INTO_DAY = re.compile(r"(.*\d)\s+\+\s*([\d.,/]+\s*[a-z]+)")
 
 
@@ -82,22 +92,49 @@ def parse_date(text: str, order: str | None = None) -> date:
 def parse_moment(
     text: str, notation: Notation, *, evening: bool, order: str | None = None
 ) -> Moment:
-    """Reads a date, a date with hours into it (`2027-03-15 +4h`), or working days from the start.
+    """Reads a date, with or without a time, or working days from the start.
 
-    A date alone means its morning, or with `evening` the end of its work.
+    A date alone means its morning, or with `evening` the end of its work. So does midnight, which
+    other programs write for no time. `2027-03-15 +4h` is four working hours into that day.
     """
-    if into := _INTO_DAY.fullmatch(text.strip().lower()):
-        return Moment(parse_date(into[1], order), min(Fraction(1), notation.duration(into[2])))
-    if days := re.fullmatch(r"(?:day\s*)?(\d{1,5}(?:[.,/]\d+)?)d?", text.strip(), re.I):
-        return Moment(None, notation.number(days[1]))
-    return Moment(parse_date(text, order), Fraction(evening))
+    if days := re.fullmatch(r"(?:day\s*)?(-?)(\d{1,5}(?:[.,/]\d+)?)d?", text.strip(), re.I):
+        return Moment.after(notation.number(days[2]) * (-1 if days[1] else 1))
+    into = _INTO_DAY.fullmatch(text.strip().lower())
+    day, minute = (
+        parse_date(into[1] if into else text, order),
+        _minute_of(into[1] if into else text),
+    )
+    if into is None:
+        return Moment(day, DAY if evening and minute in (None, 0, DAY - 1) else minute or 0)
+    hours = notation.project.hours_of(None)
+    worked = hours.minutes(notation.on(None).duration(into[2]))
+    if minute is not None:
+        return Moment(day, min(DAY, minute + worked))
+    return Moment(
+        day,
+        minute_into_day(hours.on(day) or usual_hours(hours.day_minutes), worked, evening=evening),
+    )
 
 
-def write_moment(moment: Moment, notation: Notation, *, evening: bool, iso: bool = True) -> str:
+def _minute_of(text: str) -> int | None:
+    """The time of day in a date's text, in minutes; None if it has none."""
+    if (match := _CLOCK.search(text)) is None:
+        return None
+    hours, minutes = int(match[1]), int(match[2])
+    hours = hours % 12 + 12 * (match[3] in "pP") if match[3] and hours <= 12 else hours
+    if minutes > 59 or hours * 60 + minutes > DAY:
+        raise NotationError(f"{quote(text)} has no such time of day. Write 15 Mar 2027 14:30")
+    return hours * 60 + minutes
+
+
+def write_moment(moment: Moment, *, evening: bool, iso: bool = True) -> str:
     """Writes a moment for `parse_moment` to read back: in ISO form, or else as views show it."""
     if moment.day is None:
-        return write_number(moment.part) if iso else f"day {write_number(moment.part)}"
+        return write_number(moment.offset) if iso else f"day {write_number(moment.offset)}"
     day = moment.day.isoformat() if iso else show_date(moment.day)
-    if moment.part == evening:
+    if moment.minute == DAY * evening:
         return day
-    return f"{day} +{write_number(moment.part * notation.calendar.hours_per_day)}h"
+    # An evening's 00:00 or 23:59 alone would read as the end of the day.
+    rest = Fraction(moment.minute % 1)
+    exact = rest or (evening and moment.minute in (0, DAY - 1))
+    return f"{day} {show_time(moment.minute)}" + (f" +{write_number(rest)}min" if exact else "")

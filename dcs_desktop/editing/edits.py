@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Collection, Iterable, Iterator, Mapping, Sequence
 from dataclasses import replace
 from itertools import count, pairwise
 from typing import Any
@@ -111,6 +111,18 @@ def chain(project: Project, ids: Sequence[str]) -> Project:
     return within_limits(replace(project, links=(*project.links, *added)))
 
 
+def with_resource_names(activity: Activity, rename: Callable[[str], str | None]) -> dict[str, Any]:
+    """An activity's demands and spans under new names. One whose new name is None is left out."""
+    return {
+        attribute: {
+            new: value
+            for name, value in getattr(activity, attribute).items()
+            if (new := rename(name))
+        }
+        for attribute in ("demands", "spans")
+    }
+
+
 def put_resource(project: Project, new: Resource, old: Resource | None = None) -> Project:
     """Adds a resource, or puts it in the place of `old`, whose demands follow a new name."""
     if not new.name:
@@ -124,7 +136,7 @@ def put_resource(project: Project, new: Resource, old: Resource | None = None) -
     if old is None:
         return within_limits(replace(project, resources=(*project.resources, new)))
     renamed = {
-        each.id: {"demands": {new.name if n == old.name else n: u for n, u in each.demands.items()}}
+        each.id: with_resource_names(each, lambda name: new.name if name == old.name else name)
         for each in project.activities
         if old.name in each.demands and old.name != new.name
     }
@@ -135,7 +147,7 @@ def put_resource(project: Project, new: Resource, old: Resource | None = None) -
 def remove_resources(project: Project, names: Collection[str]) -> Project:
     """Removes the named resources, and every demand for them."""
     freed = {
-        each.id: {"demands": {n: units for n, units in each.demands.items() if n not in names}}
+        each.id: with_resource_names(each, lambda name: None if name in names else name)
         for each in project.activities
         if not each.demands.keys().isdisjoint(names)
     }

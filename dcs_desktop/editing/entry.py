@@ -2,11 +2,12 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from dataclasses import replace
 from typing import Any
 
 from dcs_desktop.editing import edits
+from dcs_desktop.editing.demand_notation import parse_demands
 from dcs_desktop.editing.edits import EditError
 from dcs_desktop.editing.fields import (
     ACTIVITY_FIELDS,
@@ -17,34 +18,45 @@ from dcs_desktop.editing.fields import (
     Owner,
     is_editable,
 )
-from dcs_desktop.editing.notation import Notation
-from dcs_desktop.editing.numbers import NotationError, sentence
+from dcs_desktop.editing.link_notation import parse_link_kind, parse_links
+from dcs_desktop.editing.notation import Notation, is_elapsed
+from dcs_desktop.editing.numbers import NotationError, sentence, show_number
+from dcs_desktop.editing.progress_edits import finished_on, with_share_done
 from dcs_desktop.editing.references import References, ResourceNames
+from dcs_desktop.model.calendar import ELAPSED, Moment
 from dcs_desktop.model.precedence import Precedence
-from dcs_desktop.model.project import ZERO, Activity, Link, Progress, Project, Resource
+from dcs_desktop.model.progress import share_done
+from dcs_desktop.model.project import Activity, Link, Progress, Project, Resource
 
 _MOST_ERRORS = 10
 
 
 Entry = tuple[str, str, str]
 """An activity's id, a field, and the text that was typed."""
+Planned = Callable[[str], tuple[Moment, Moment] | None]
+"""Gives an activity's scheduled start and finish, by its id, if there is a schedule."""
+_TURNS = {"calendar": -2, "duration": -1, "percent_complete": 1, "remaining": 2}
+"""The fields that others are read by come first, and those that need an actual start last."""
 
 
 def retyped_link(project: Project, old: Link, text: str) -> Project:
     """Changes a link to the type, the lag or both that `text` gives, such as SS+2d."""
-    kind, lag = Notation(project.calendar).link_kind(
-        text, old.type, project[old.predecessor].duration
-    )
-    return edits.link(project, replace(old, type=kind, lag=lag), old)
+    return edits.link(project, parse_link_kind(Notation(project), text, old), old)
 
 
-def enter(project: Project, entries: Iterable[Entry], notes: list[str] | None = None) -> Project:
+def enter(
+    project: Project,
+    entries: Iterable[Entry],
+    notes: list[str] | None = None,
+    planned: Planned = lambda _: None,
+) -> Project:
     """Sets activities' fields from text: all of them or, raising EditError, none.
 
-    What had to be assumed is added to `notes`.
+    What had to be assumed is added to `notes`. An activity that is marked as partly complete
+    takes its actual dates from `planned`.
     """
-    draft, errors = _Draft(project), []
-    for activity_id, name, text in entries:
+    draft, errors = _Draft(project, planned), []
+    for activity_id, name, text in sorted(entries, key=lambda entry: _TURNS.get(entry[1], 0)):
         if is_editable(project, activity_id, name):
             field = ACTIVITY_FIELDS[name]
             try:
@@ -63,7 +75,7 @@ def enter(project: Project, entries: Iterable[Entry], notes: list[str] | None = 
 def retyped_resource(project: Project, resource: Resource, name: str, text: str) -> Resource:
     """The resource with one field set from text. Raises NotationError."""
     field = RESOURCE_FIELDS[name]
-    value = _typed_value(field, text.strip(), Notation(project.calendar), BLANK_RESOURCE)
+    value = _typed_value(field, text.strip(), Notation(project), BLANK_RESOURCE)
     return replace(resource, **{field.attribute: value})
 
 
@@ -75,9 +87,9 @@ def _typed_value(field: Field, text: str, notation: Notation, blank: object) -> 
 class _Draft:
     """Collects many changes, so that a pasted block costs one pass over the project."""
 
-    def __init__(self, project: Project) -> None:
-        self._project = project
-        self.notation = Notation(project.calendar)
+    def __init__(self, project: Project, planned: Planned) -> None:
+        self._project, self._planned = project, planned
+        self.notation = Notation(project)
         self._changes: dict[str, dict[str, Any]] = {}
         self._incoming: dict[str, list[Link]] = {}
         self._names = ResourceNames(each.name for each in project.resources)
@@ -87,43 +99,57 @@ class _Draft:
     def set(self, activity_id: str, field: Field, text: str) -> None:
         """Notes one change. Raises NotationError for text that the field cannot take."""
         changes = self._changes.setdefault(activity_id, {})
+        calendar = changes.get("calendar", self._project[activity_id].calendar)
+        if field.name == "duration" and is_elapsed(text) != (calendar == ELAPSED):
+            changes["calendar"] = calendar = ELAPSED if is_elapsed(text) else None
+        notation = self.notation.on(calendar)
         if field.owner is Owner.LINKS:
             known = self._references = self._references or References(self._project.activities)
-            self._incoming[activity_id] = self.notation.links(text, activity_id, known)
-        elif field.owner is Owner.PROGRESS:
-            activity = replace(self._project[activity_id], **changes)
-            value = _typed_value(field, text, self.notation, None)
-            changes["progress"] = self._progress(activity, field.attribute, value)
-        elif field.attribute == "demands":
-            changes["demands"] = self._demands(text)
+            self._incoming[activity_id] = parse_links(self.notation, text, activity_id, known)
+        elif field.owner is Owner.DEMANDS:
+            changes |= self._needs(notation, text)
+        elif field.owner is Owner.ITSELF:
+            changes[field.attribute] = _typed_value(field, text, notation, BLANK_ACTIVITY)
         else:
-            changes[field.attribute] = _typed_value(field, text, self.notation, BLANK_ACTIVITY)
+            activity = replace(self._project[activity_id], **changes)
+            changes["progress"] = self._progress(
+                activity, field, _typed_value(field, text, notation, None)
+            )
 
-    def _demands(self, text: str) -> dict[str, Any]:
+    def _needs(self, notation: Notation, text: str) -> dict[str, Any]:
         """Reads demands. A new name makes a resource, with room for the largest demand on it."""
-        demands = {}
-        for typed, units in self.notation.demands(text, self._names).items():
+        demands, (typed_demands, spans) = {}, parse_demands(notation, text, self._names)
+        for typed, units in typed_demands.items():
             if self._names.find(typed) is None:
                 self._added[typed] = Resource(typed)
             name = self._names.add(typed)
             if name in self._added and units > self._added[name].capacity:
                 self._added[name] = Resource(name, units)
             demands[name] = units
-        return demands
+        return {
+            "demands": demands,
+            "spans": {self._names.add(n): span for n, span in spans.items()},
+        }
 
-    def _progress(self, activity: Activity, field: str, value: Any) -> Progress | None:
-        """The activity's progress with one attribute set. A finish alone implies a start."""
-        if value is None and (field == "actual_start" or activity.progress is None):
+    def _progress(self, activity: Activity, field: Field, value: Any) -> Progress | None:
+        """The activity's progress with one field set. A finish or a share alone implies a start."""
+        progress, attribute = activity.progress, field.attribute
+        if field.owner is Owner.SHARE_DONE:
+            shown = share_done(self._project, activity)
+            if value is None:
+                return progress and replace(progress, remaining=None)
+            if shown is not None and show_number(shown * 100) == show_number(value * 100):
+                return progress
+            return with_share_done(self._project, activity, value, self._planned(activity.id))
+        if value is None and (attribute == "actual_start" or progress is None):
             return None
-        if activity.progress:
-            return replace(activity.progress, **{field: value})
-        if field == "actual_start":
+        if progress:
+            return replace(progress, **{attribute: value})
+        if attribute == "actual_start":
             return Progress(value)
-        if field != "actual_finish":
-            raise NotationError("give it an actual start first")
-        calendar = self._project.calendar
-        start = max(calendar.offset(value) - activity.duration, ZERO)
-        return Progress(calendar.moment(start) if activity.duration else value, value)
+        if attribute != "actual_finish":
+            raise NotationError("give it an actual start or a % complete first")
+        return finished_on(self._project, activity, value)
 
     def finish(self) -> Project:
         """The project with all the changes made. Raises EditError for a cycle or a passed limit."""

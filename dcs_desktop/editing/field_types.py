@@ -3,17 +3,31 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Iterable, Mapping
-from dataclasses import dataclass, replace
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
 from datetime import date
 from fractions import Fraction
 from typing import Any
 
+from dcs_desktop.editing.calendar_notation import parse_calendar_name
 from dcs_desktop.editing.dates import parse_moment, write_moment
-from dcs_desktop.editing.notation import Notation, fold, parse_flag, write_demands
-from dcs_desktop.editing.numbers import NotationError, exact_decimal, quote, write_number
-from dcs_desktop.model.calendar import Moment
-from dcs_desktop.model.project import CapacityRange, Link
+from dcs_desktop.editing.demand_notation import (
+    Needs,
+    parse_splits,
+    write_needs,
+    write_splits,
+)
+from dcs_desktop.editing.link_notation import write_links
+from dcs_desktop.editing.notation import Notation, fold, parse_flag
+from dcs_desktop.editing.numbers import (
+    NotationError,
+    exact_decimal,
+    quote,
+    show_number,
+    write_number,
+)
+from dcs_desktop.model.calendar import DAY, ELAPSED, Moment
+from dcs_desktop.model.project import CapacityRange, Leave, Link, Split
 
 Cell = str | Fraction | date | None
 """A value in an exported table. A workbook gets numbers and dates as such."""
@@ -39,6 +53,10 @@ class FieldType:
     def cell(self, value: Any, notation: Notation) -> Cell:
         """The cell for CSV and XLSX, whose text `parse` reads back."""
         return self.show(value, notation)
+
+    def choices(self, notation: Notation) -> Sequence[str]:
+        """The texts to choose from, if it has only a few."""
+        return ()
 
 
 @dataclass(frozen=True)
@@ -77,6 +95,9 @@ class Flag(FieldType):
     def show(self, value: bool, notation: Notation) -> str:
         return "yes" if value else "no"
 
+    def choices(self, notation: Notation) -> Sequence[str]:
+        return "yes", "no"
+
 
 @dataclass(frozen=True)
 class Keyword(FieldType):
@@ -101,7 +122,8 @@ class Duration(FieldType):
         return notation.write_duration(value)
 
     def cell(self, value: Fraction, notation: Notation) -> Cell:
-        return value if exact_decimal(value) else notation.write_duration(value)
+        plain = exact_decimal(value) and notation.calendar != ELAPSED
+        return value if plain else notation.write_duration(value)
 
 
 @dataclass(frozen=True)
@@ -115,34 +137,81 @@ class Date(FieldType):
 
     def parse_typed(self, text: str, notation: Notation) -> Moment:
         moment = self.parse(text, notation)
-        if moment.day and notation.calendar.start is None:
-            raise NotationError("dates need a start date. Set one under Calendar, or write day 12")
+        if moment.day and notation.project.start is None:
+            raise NotationError("dates need a start date. Set one under Calendars, or write day 12")
         return moment
 
     def show(self, value: Moment, notation: Notation) -> str:
-        return write_moment(value, notation, evening=self.evening, iso=False)
+        return write_moment(value, evening=self.evening, iso=False)
 
     def cell(self, value: Moment, notation: Notation) -> Cell:
-        if value.day and value.part == self.evening:
+        if value.day and value.minute == DAY * self.evening:
             return value.day
-        return write_moment(value, notation, evening=self.evening)
+        return write_moment(value, evening=self.evening)
 
 
 MORNING, EVENING = Date(), Date(evening=True)
 
 
 class Links(FieldType):
-    """An activity's predecessors. Reading them needs the other activities: `Notation.links`."""
+    """An activity's predecessors. Reading them needs the other activities: `parse_links`."""
 
     def show(self, value: Iterable[Link], notation: Notation) -> str:
-        return notation.write_links(value)
+        return write_links(notation, value)
 
 
 class Demands(FieldType):
-    """The resources that an activity needs. Reading them needs their names: `Notation.demands`."""
+    """The resources that an activity needs. Reading them needs their names: `parse_demands`."""
 
-    def show(self, value: Mapping[str, Fraction], notation: Notation) -> str:
-        return write_demands(value)
+    def show(self, value: Needs, notation: Notation) -> str:
+        return write_needs(notation, value)
+
+
+class Percentage(FieldType):
+    """A share from 0 to 1, written from 0 to 100 with or without its sign."""
+
+    def parse(self, text: str, notation: Notation) -> Fraction:
+        if (share := notation.number(text.strip().removesuffix("%") + "%")) > 1:
+            raise NotationError(f"{quote(text)} is more than 100%")
+        return share
+
+    def show(self, value: Fraction, notation: Notation) -> str:
+        return f"{show_number(value * 100)}%"
+
+
+class CalendarName(FieldType):
+    """The name of one of the project's calendars."""
+
+    def parse(self, text: str, notation: Notation) -> str:
+        return parse_calendar_name(notation.project, text)
+
+    def show(self, value: str, notation: Notation) -> str:
+        return value
+
+    def choices(self, notation: Notation) -> Sequence[str]:
+        return [name for name in notation.project.calendars_by_name if name != ELAPSED]
+
+
+class Splits(FieldType):
+    """The planned gaps in an activity's work."""
+
+    def parse(self, text: str, notation: Notation) -> tuple[Split, ...]:
+        return parse_splits(notation, text)
+
+    def show(self, value: Iterable[Split], notation: Notation) -> str:
+        return write_splits(notation, value)
+
+
+class Leaves(FieldType):
+    """The stretches of days on which a resource does not work."""
+
+    def parse(self, text: str, notation: Notation) -> tuple[Leave, ...]:
+        return tuple(
+            Leave(*_parse_dates(part, notation)) for part in text.split(";") if part.strip()
+        )
+
+    def show(self, value: Iterable[Leave], notation: Notation) -> str:
+        return "; ".join(_show_dates(each.start, each.end, notation) for each in value)
 
 
 class CapacityRanges(FieldType):
@@ -159,19 +228,25 @@ def _parse_range(text: str, notation: Notation) -> CapacityRange:
     dates, _, units = text.rpartition(":")
     if not dates.strip():
         raise NotationError(f"{quote(text.strip())} is not a range. Write {RANGE_EXAMPLE}")
-    ends = re.split(r"\s+(?:to|-|–)\s+", dates.strip(), maxsplit=1)
+    return CapacityRange(*_parse_dates(dates, notation), notation.number(units))
+
+
+def _parse_dates(text: str, notation: Notation) -> tuple[Moment, Moment]:
+    """The start and the end of `1 Jun 2027 to 4 Jun 2027`, or of a single day."""
+    ends = re.split(r"\s+(?:to|-|–)\s+", text.strip(), maxsplit=1)
     start, end = MORNING.parse_typed(ends[0], notation), EVENING.parse_typed(ends[-1], notation)
-    if len(ends) == 1 and end.day is None:
-        end = replace(end, part=end.part + 1)
-    if start.day and end.day:
-        backwards = (end.day, end.part) <= (start.day, start.part)
-    else:
-        backwards = notation.calendar.offset(end) <= notation.calendar.offset(start)
-    if backwards:
-        raise NotationError(f"{quote(dates.strip())} does not end after it begins")
-    return CapacityRange(start, end, notation.number(units))
+    if len(ends) == 1:
+        end = Moment(end.day, DAY) if end.day else Moment.after(end.offset + 1)
+    clock = notation.project.clock
+    if clock.instant(end, evening=True) <= clock.instant(start):
+        raise NotationError(f"{quote(text.strip())} does not end after it begins")
+    return start, end
+
+
+def _show_dates(start: Moment, end: Moment, notation: Notation) -> str:
+    first, last = MORNING.show(start, notation), EVENING.show(end, notation)
+    return first if first == last else f"{first} to {last}"
 
 
 def _show_range(span: CapacityRange, notation: Notation) -> str:
-    start, end = MORNING.show(span.start, notation), EVENING.show(span.end, notation)
-    return f"{start if start == end else f'{start} to {end}'}: {write_number(span.capacity)}"
+    return f"{_show_dates(span.start, span.end, notation)}: {write_number(span.capacity)}"

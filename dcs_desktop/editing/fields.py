@@ -10,8 +10,11 @@ from enum import Enum, auto
 from typing import Any
 
 from dcs_desktop.editing import field_types as types
+from dcs_desktop.editing.demand_notation import Needs
 from dcs_desktop.editing.field_types import EVENING, MORNING, RANGE_EXAMPLE, FieldType
 from dcs_desktop.editing.notation import Notation
+from dcs_desktop.model.calendar import ELAPSED
+from dcs_desktop.model.progress import share_done
 from dcs_desktop.model.project import Activity, Project, Resource
 
 
@@ -22,6 +25,10 @@ class Owner(Enum):
     """In an attribute of the activity or the resource."""
     PROGRESS = auto()
     """In an attribute of the activity's progress."""
+    SHARE_DONE = auto()
+    """Nowhere: it follows from the duration and the remaining duration."""
+    DEMANDS = auto()
+    """In the activity's demands and their spans."""
     LINKS = auto()
     """In the project's links."""
     BASELINE = auto()
@@ -55,6 +62,8 @@ class Field:
     """Whether a summary has it too."""
     in_window: bool = True
     """Whether the window shows it. If not, only files carry it."""
+    rare: bool = False
+    """Whether the window keeps it out of sight in a project that does not use it."""
 
     def __post_init__(self) -> None:
         object.__setattr__(self, "attribute", self.attribute or self.name)
@@ -115,7 +124,7 @@ ACTIVITY_FIELDS = _by_name(
         type=types.Demands(),
         width=26,
         hint="Crew[2]; Crane",
-        attribute="demands",
+        owner=Owner.DEMANDS,
         on_summary=False,
         headings="resource names, resources, resource name, resource, resource list, nombres de "
         "los recursos, nombres de recursos, nombre del recurso, recursos, recurso, "
@@ -124,6 +133,17 @@ ACTIVITY_FIELDS = _by_name(
         " recursos, nomes de recursos, nome do recurso, assigned to, asignado a, "
         "zugewiesen an, zugewiesen, attribue a, assigne a, atribuido a, assignee, "
         "resource ids, resource id, rsrc id, demands",
+    ),
+    Field(
+        name="calendar",
+        title="Calendar",
+        type=types.CalendarName(),
+        width=16,
+        hint="Empty follows its resources, or the project",
+        on_summary=False,
+        rare=True,
+        headings="calendar, task calendar, activity calendar, calendar name, "
+        "calendario, kalender, vorgangskalender, calendrier",
     ),
     Field(
         name="milestone",
@@ -176,6 +196,18 @@ ACTIVITY_FIELDS = _by_name(
         "termino real",
     ),
     Field(
+        name="percent_complete",
+        title="% complete",
+        type=types.Percentage(),
+        width=11,
+        hint="40%",
+        owner=Owner.SHARE_DONE,
+        on_summary=False,
+        headings="% complete, percent complete, activity % complete, duration % complete, "
+        "completion, "
+        "% completado, % abgeschlossen, % acheve, % concluida, % concluido",
+    ),
+    Field(
         name="remaining",
         title="Remaining",
         export_title="Remaining duration",
@@ -186,6 +218,97 @@ ACTIVITY_FIELDS = _by_name(
         on_summary=False,
         headings="remaining duration, remaining, remain drtn hr cnt, duracion restante, "
         "verbleibende dauer, restdauer, duree restante, duracao restante",
+    ),
+    Field(
+        name="resume",
+        title="Resume",
+        type=MORNING,
+        hint=_DATE,
+        owner=Owner.PROGRESS,
+        on_summary=False,
+        rare=True,
+        headings="resume, resume date",
+    ),
+    Field(
+        name="earliest_finish",
+        title="Earliest finish",
+        type=EVENING,
+        hint=_DATE,
+        on_summary=False,
+        rare=True,
+        headings="finish no earlier than",
+    ),
+    Field(
+        name="pinned_finish",
+        title="Pinned finish",
+        type=EVENING,
+        hint=_DATE,
+        on_summary=False,
+        rare=True,
+        headings="fixed finish, must finish on",
+    ),
+    Field(
+        name="latest_start",
+        title="Start by",
+        type=MORNING,
+        hint=_DATE,
+        on_summary=False,
+        rare=True,
+        headings="start no later than",
+    ),
+    Field(
+        name="latest_finish",
+        title="Finish by",
+        type=EVENING,
+        hint=_DATE,
+        on_summary=False,
+        rare=True,
+        headings="finish no later than",
+    ),
+    Field(
+        name="overrides_links",
+        title="Overrides links",
+        type=types.Flag(),
+        width=15,
+        hint="yes, for pins and dates that hold even against its links",
+        on_summary=False,
+        rare=True,
+    ),
+    Field(
+        name="as_late_as_possible",
+        title="As late as possible",
+        type=types.Flag(),
+        width=18,
+        hint="yes or no",
+        on_summary=False,
+        rare=True,
+    ),
+    Field(
+        name="splits",
+        title="Splits",
+        type=types.Splits(),
+        width=16,
+        hint="2d after 3d: a gap of two days after three of work",
+        on_summary=False,
+        rare=True,
+    ),
+    Field(
+        name="ignores_resource_calendars",
+        title="Ignores days off",
+        type=types.Flag(),
+        width=16,
+        hint="yes, to work on through its resources' days off",
+        on_summary=False,
+        rare=True,
+        headings="ignore resource calendar",
+    ),
+    Field(
+        name="status",
+        title="Own status date",
+        type=MORNING,
+        width=16,
+        hint="On a summary, for one project of a portfolio: 15 Mar 2027",
+        rare=True,
     ),
     Field(
         name="baseline_start",
@@ -240,6 +363,22 @@ RESOURCE_FIELDS = _by_name(
         headings="levelled, leveled, can level",
     ),
     Field(
+        name="calendar",
+        title="Calendar",
+        type=types.CalendarName(),
+        width=16,
+        hint="Empty works whenever its activities do",
+        headings="calendar, base calendar, resource calendar",
+    ),
+    Field(
+        name="leave",
+        title="Leave",
+        type=types.Leaves(),
+        width=34,
+        hint="1 Jun 2027 to 14 Jun 2027; 5 Jul 2027",
+        headings="leave, days off, vacation, vacations, absences",
+    ),
+    Field(
         name="ranges",
         title="Other capacities",
         type=types.CapacityRanges(),
@@ -263,6 +402,16 @@ def is_editable(project: Project, activity_id: str, name: str) -> bool:
     return ACTIVITY_FIELDS[name].on_summary or activity_id not in project.summaries
 
 
+def is_in_use(project: Project, field: Field) -> bool:
+    """Whether any activity has a value for a field, or can choose among calendars for it."""
+    if field.name == "calendar" and project.calendars:
+        return True
+    return any(
+        field_value(project, each, field) not in (None, False, (), ELAPSED)
+        for each in project.activities
+    )
+
+
 def field_value(project: Project, activity: Activity, field: Field) -> Any:
     """The model's value of an activity's field, or None if it has none."""
     if not field.on_summary and activity.id in project.summaries:
@@ -271,6 +420,10 @@ def field_value(project: Project, activity: Activity, field: Field) -> Any:
         return getattr(activity, field.attribute)
     if field.owner is Owner.PROGRESS:
         return getattr(activity.progress, field.attribute, None)
+    if field.owner is Owner.SHARE_DONE:
+        return share_done(project, activity)
+    if field.owner is Owner.DEMANDS:
+        return Needs(activity.demands, activity.spans)
     if field.owner is Owner.LINKS:
         return project.incoming.get(activity.id)
     kept = project.baseline.get(activity.id)
@@ -280,12 +433,15 @@ def field_value(project: Project, activity: Activity, field: Field) -> Any:
 def field_text(project: Project, activity_id: str, name: str) -> str:
     """An activity's field as the window shows it."""
     field = ACTIVITY_FIELDS[name]
-    value = field_value(project, project[activity_id], field)
-    return "" if value is None else field.type.show(value, Notation(project.calendar))
+    activity = project[activity_id]
+    value = field_value(project, activity, field)
+    if value is None or value is False:
+        return ""
+    return field.type.show(value, Notation(project, calendar=activity.calendar))
 
 
 def resource_text(project: Project, resource: Resource, name: str) -> str:
     """A resource's field as the window shows it."""
     field = RESOURCE_FIELDS[name]
     value = getattr(resource, field.attribute)
-    return "" if value is None else field.type.show(value, Notation(project.calendar))
+    return "" if value is None else field.type.show(value, Notation(project))

@@ -5,9 +5,16 @@ from __future__ import annotations
 from collections.abc import Iterable
 from dataclasses import replace
 
-from dcs_desktop.editing.edits import fresh_ids, insert_activities, with_branches, within_limits
+from dcs_desktop.editing.edits import (
+    fresh_ids,
+    insert_activities,
+    with_branches,
+    with_resource_names,
+    within_limits,
+)
 from dcs_desktop.editing.references import resource_key
-from dcs_desktop.model.project import Activity, Point, Project
+from dcs_desktop.model.calendar import Calendar
+from dcs_desktop.model.project import Activity, Link, Point, Project, Resource
 
 
 def extract(project: Project, ids: Iterable[str]) -> Project:
@@ -24,6 +31,8 @@ def extract(project: Project, ids: Iterable[str]) -> Project:
         links=tuple(k for k in project.links if k.predecessor in kept and k.successor in kept),
         resources=tuple(each for each in project.resources if each.name in needed),
         calendar=project.calendar,
+        calendars=project.calendars,
+        start=project.start,
     )
 
 
@@ -34,7 +43,7 @@ def new_ids(project: Project, fragment: Project) -> dict[str, str]:
 
 
 def paste(project: Project, fragment: Project, after: str | None, corner: Point) -> Project:
-    """Inserts a fragment below `after`, with its links and the resources that the project lacks.
+    """Inserts a fragment below `after`, with its links, and resources and calendars that are new.
 
     The boxes keep their layout, with its top left at `corner`.
     """
@@ -50,12 +59,13 @@ def paste(project: Project, fragment: Project, after: str | None, corner: Point)
             activity,
             id=ids[activity.id],
             parent=ids.get(activity.parent or ""),
-            demands={names.get(resource_key(n), n): units for n, units in activity.demands.items()},
             position=at and (at[0] - left + corner[0], at[1] - top + corner[1]),
+            **with_resource_names(activity, lambda name: names.get(resource_key(name), name)),
         )
 
-    if not project.activities and project.calendar.start is None:
-        project = replace(project, calendar=fragment.calendar)
+    if not (project.activities or project.start or project.calendars):
+        project = replace(project, calendar=fragment.calendar, start=fragment.start)
+    project = _with_calendars(project, fragment, (*fragment.activities, *fragment.links, *added))
     project = insert_activities(project, [copy(each) for each in fragment.activities], after)
     links = (
         replace(k, predecessor=ids[k.predecessor], successor=ids[k.successor])
@@ -65,3 +75,19 @@ def paste(project: Project, fragment: Project, after: str | None, corner: Point)
         project, links=(*project.links, *links), resources=(*project.resources, *added)
     )
     return within_limits(project)
+
+
+def _with_calendars(
+    project: Project, fragment: Project, users: Iterable[Activity | Link | Resource]
+) -> Project:
+    """The project with those of the fragment's calendars that `users` need and that it lacks."""
+    added: dict[str, Calendar] = {}
+    for name in [each.calendar for each in users]:
+        while (
+            name
+            and name in fragment.calendars_by_name
+            and name not in (*project.calendars_by_name, *added)
+        ):
+            added[name] = fragment.calendars_by_name[name]
+            name = added[name].parent
+    return replace(project, calendars=(*project.calendars, *added.values()))

@@ -1,11 +1,11 @@
-"""Durations, links and demands as planners type them: `3d`, `3FS+2d`, `Crew[2]`."""
+"""Numbers, durations and lists as planners type them: `150%`, `3d`, `2ed`, `1 wk`."""
 
 from __future__ import annotations
 
 import re
 import unicodedata
-from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
-from dataclasses import dataclass, field
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import dataclass, field, replace
 from fractions import Fraction
 from functools import lru_cache
 
@@ -15,13 +15,12 @@ from dcs_desktop.editing.numbers import (
     is_ambiguous,
     parse_number,
     quote,
-    show_number,
     write_number,
 )
-from dcs_desktop.editing.references import SEPARATOR, References, ResourceNames
-from dcs_desktop.model.calendar import Calendar
-from dcs_desktop.model.project import ONE, ZERO, Link, LinkKey
-from solver import LinkType
+from dcs_desktop.editing.references import SEPARATOR
+from dcs_desktop.model.calendar import ELAPSED
+from dcs_desktop.model.project import ONE, ZERO, Project
+from dcs_desktop.model.working_hours import WorkingHours
 
 # English, Spanish, German, French and Portuguese, without accents.
 _UNIT_WORDS = {
@@ -33,29 +32,13 @@ _UNIT_WORDS = {
     "year": "y yr yrs year years ano anos jahr jahre an ans",
 }
 _UNITS = {word: unit for unit, words in _UNIT_WORDS.items() for word in words.split()}
-_LINK_CODES = {
-    code: kind
-    for kind, codes in {
-        LinkType.FS: "FS FC EA FD TI",
-        LinkType.SS: "SS CC AA DD II",
-        LinkType.FF: "FF EE TT",
-        LinkType.SF: "SF CF AE DF IT",
-    }.items()
-    for code in codes.split()
-}
 _AMOUNT = re.compile(r"\s*([\d.,](?:[\d.,/'’ ]*\d)?(?:e[+-]?\d+)?)\.?\s*([a-z]*)\.?")
 _ISO_DURATION = re.compile(r"p(?=.)((?:[\d.]+[wd])*)(?:t((?:[\d.]+[hm])*)(?:0s)?)?")
-_AFTER_ID = re.compile(
-    rf"\s*(?:[:\-(]?\s*(?P<code>{'|'.join(_LINK_CODES)})\s*[=>]?|:|(?=[+\-−]))"
-    r"\s*(?P<lag>[+\-−]?\s*(?:[\d.,]|P-?[\dT])[^)]*)?\)?",
-    re.I,
-)
-_DEMAND = re.compile(r"(.*\S)\s*\[([^\[\]]*)\]", re.S)
 NOTHING = frozenset({"", "-", "–", "—", "na", "n/a", "none", "nv", "nod", "nc", "nd"})
 """What tools and people put in a cell that has no value."""
 _YES = frozenset({"yes", "y", "true", "1", "x", "si", "ja", "oui", "sim", "wahr", "vrai"})
 _NO = frozenset({"no", "n", "false", "0", "nein", "non", "nao", "falsch", "faux"})
-_LONGEST_ITEM = 500
+LONGEST_ITEM = 500
 
 
 @lru_cache(4096)
@@ -67,9 +50,9 @@ def fold(text: str) -> str:
 
 @dataclass
 class Notation:
-    """Reads and writes text for one calendar. What it has to assume is added to `notes`."""
+    """Reads and writes text for one project. What it has to assume is added to `notes`."""
 
-    calendar: Calendar
+    project: Project = field(default_factory=Project)
     decimal: str = "."
     """The decimal mark to assume where a number could be read both ways."""
     date_order: str | None = None
@@ -77,7 +60,18 @@ class Notation:
     bare_unit: str = "day"
     """The unit of a field's duration that has none, which a column's heading can set."""
     notes: list[str] = field(default_factory=list)
-    _durations: dict[tuple[str, str, int], Fraction] = field(default_factory=dict)
+    calendar: str | None = None
+    """The calendar whose days are meant. None is the project's."""
+    _durations: dict[tuple[str, str, WorkingHours], Fraction] = field(default_factory=dict)
+
+    @property
+    def hours(self) -> WorkingHours:
+        """The hours of the calendar whose days are meant."""
+        return self.project.hours_of(self.calendar)
+
+    def on(self, calendar: str | None) -> Notation:
+        """The same notation, with the same notes, for the days of another calendar."""
+        return self if calendar == self.calendar else replace(self, calendar=calendar)
 
     def number(self, text: str) -> Fraction:
         """Reads a number of 0 or more, or a percentage: 150% is 1.5."""
@@ -89,7 +83,7 @@ class Notation:
 
     def duration(self, text: str, unit: str = "day") -> Fraction:
         """Reads a duration, and returns it in working days. A bare number is in `unit`."""
-        key, noted = (text, unit, id(self.calendar)), len(self.notes)
+        key, noted = (text, unit, self.hours), len(self.notes)
         if (days := self._durations.get(key)) is None:
             days = self._parse_duration(text, unit)
             if len(self.notes) == noted:
@@ -117,133 +111,32 @@ class Notation:
 
     def _days_in(self, word: str, text: str) -> Fraction:
         """The working days in one of the unit `word`. Raises KeyError for an unknown unit."""
-        week = Fraction(len(self.calendar.weekdays) or 5)
+        week = Fraction(self.hours.days_a_week or 5)
         if word in _UNITS:
-            hour = 1 / self.calendar.hours_per_day
+            hour = 1 / self.hours.hours_per_day
             days = {"minute": hour / 60, "hour": hour, "day": ONE, "week": week}
             return {**days, "month": 4 * week, "year": 52 * week}[_UNITS[word]]
         elapsed = {"minute": ONE / 1440, "hour": ONE / 24, "day": ONE, "week": 7 * ONE}
         calendar_days = {**elapsed, "month": 30 * ONE}[_UNITS[word[1:] if word[0] in "ef" else ""]]
+        if self.calendar == ELAPSED:
+            return calendar_days
         self.notes.append(f"{quote(text)} is elapsed time, counted as {week} working days in 7.")
         return calendar_days * week / 7
 
-    def lag(self, text: str, predecessor_days: Fraction = ZERO) -> Fraction:
-        """Reads a lag in working days: a signed duration, or a percentage of the predecessor's."""
-        text = text.strip().replace("−", "-")
-        amount = text.lstrip("+- ").replace("P-", "P")
-        if not text:
-            return ZERO
-        if amount.endswith("%"):
-            days = self.number(amount) * predecessor_days
-            self.notes.append(f"The lag {quote(text)} was fixed at {show_number(days)} days.")
-        else:
-            days = self.duration(amount)
-        return -days if text.startswith(("-", "P-")) else days
-
-    def link_kind(
-        self, text: str, usual: LinkType, predecessor_days: Fraction
-    ) -> tuple[LinkType, Fraction]:
-        """Reads the type and lag after a link's id, such as SS+2d. The default type is `usual`."""
-        match = _AFTER_ID.fullmatch(text.strip()) or _AFTER_ID.fullmatch(f":{text.strip()}")
-        if match is None:
-            raise NotationError(f"{quote(text)} is not a type and lag. Write FS, SS+2d or FF-4h")
-        kind = _LINK_CODES[match["code"].upper()] if match["code"] else usual
-        return kind, self.lag(match["lag"] or "", predecessor_days)
-
-    def links(self, text: str, successor: str, known: References) -> list[Link]:
-        """Reads a list of predecessors, such as `3; 4SS+2d`, as links to `successor`."""
-        find, days_of = known.id, known.days
-
-        def read(item: str) -> Link | None:
-            for end in range(min(len(item), _LONGEST_ITEM), 0, -1):
-                found = find(item[:end].rstrip())
-                if found is not None and end == len(item):
-                    return Link(found, successor)
-                if found is not None and _AFTER_ID.fullmatch(item, end):
-                    return Link(
-                        found, successor, *self.link_kind(item[end:], LinkType.FS, days_of(found))
-                    )
-            return None
-
-        def whole(left: str, right: str) -> bool:
-            """Whether a separator between these is the comma of a decimal lag."""
-            open_lag = left[-1] == "," and re.search(r"(?:[+−]|[A-Za-z]{2}\s*-?)\s*\d+,$", left)
-            if not open_lag or find(left[:-1].strip()):
-                return False
-            unit = re.fullmatch(r"\d+\s*([^\W\d]+|%)?\.?\??\s*", right)
-            if not unit or (unit[1] or "").upper() in _LINK_CODES:
-                return False
-            return bool(unit[1]) or self.decimal == ","
-
-        links = []
-        for item in _items(text, whole, known.listlike):
-            if link := read(item):
-                links.append(link)
-            elif fold(item) not in NOTHING:
-                links += self._run_together(item, successor, find)
-        return links if len({link.key for link in links}) == len(links) else tightest(links)
-
-    def _run_together(
-        self, item: str, successor: str, find: Callable[[str], str | None]
-    ) -> list[Link]:
-        """Reads ids without a separator: `4 5`, or the `4.5` that a spreadsheet makes of `4,5`."""
-        found = [find(part) for part in re.split(r"[\s.|/&]+", item)]
-        if None in found:
-            raise NotationError(f"there is no activity {quote(item)} to link to")
-        if "." in item:
-            self.notes.append(f"{quote(item)} was read as {len(found)} activities.")
-        return [Link(each, successor) for each in found if each is not None]
-
-    def demands(self, text: str, known: ResourceNames) -> dict[str, Fraction]:
-        """Reads demands, such as `Crew[2]; Crane`, as units by resource name.
-
-        A name that is not known stays as it was typed.
-        """
-        by_semicolon = ";" in text
-
-        def whole(left: str, right: str) -> bool:
-            if left.count("[") > left.count("]") and "]" in right:
-                return True
-            surname_first = (
-                by_semicolon and left[-1] == "," and not left[:-1].rstrip().endswith("]")
-            )
-            return surname_first and known.find(left[:-1]) is None
-
-        demands: dict[str, Fraction] = {}
-        for item in _items(text, whole, known.listlike):
-            name, units = item, ONE
-            if known.find(item) is None:
-                if fold(item) in NOTHING:
-                    continue
-                if match := _DEMAND.fullmatch(item):
-                    if re.search(r"[^\W\d]|[$€£]", match[2]) and re.search(r"\d", match[2]):
-                        self.notes.append(f"{quote(item)} is a material or a cost: left out.")
-                        continue
-                    name, units = match[1], self.number(match[2])
-                elif item.count("[") != item.count("]"):
-                    raise NotationError(f"{quote(item)} is not a demand. Write Crew or Crew[2]")
-            name = known.find(name) or name
-            if units:
-                demands[name] = demands[name] + units if name in demands else units
-        return demands
-
-    def write_duration(self, days: Fraction, day_unit: str = "d") -> str:
+    def write_duration(self, days: Fraction) -> str:
         """Writes working days in days, hours or minutes: the first that is exact and short."""
-        hours = days * self.calendar.hours_per_day
-        for value, unit in ((days, day_unit), (hours, "h"), (hours * 60, "min")):
+        hours = days * self.hours.hours_per_day
+        mark = "e" * (self.calendar == ELAPSED)
+        for value, unit in ((days, "d"), (hours, "h"), (hours * 60, "min")):
             if exact_decimal(value, 2):
-                return write_number(value) + unit
-        return write_number(days) + "d"
+                return write_number(value) + mark + unit
+        return f"{write_number(days)}{mark}d"
 
-    def write_link_kind(self, link: Link) -> str:
-        """Writes a link's type and lag, such as SS+2d; nothing for FS without a lag."""
-        if not link.lag:
-            return "" if link.type == LinkType.FS else link.type
-        return f"{link.type}{'+' if link.lag > 0 else '-'}{self.write_duration(abs(link.lag))}"
 
-    def write_links(self, links: Iterable[Link]) -> str:
-        """Writes links as a list of predecessors, such as `3;4SS+2d`."""
-        return ";".join(link.predecessor + self.write_link_kind(link) for link in links)
+def is_elapsed(text: str) -> bool:
+    """Whether a duration is written in elapsed time, as `3ed` and `2 edays` are."""
+    units = re.findall(r"\d\s*([ef][a-z]+)", fold(text)) if re.search("[efEF]", text) else ()
+    return any(unit not in _UNITS and unit[1:] in _UNITS for unit in units)
 
 
 def parse_flag(text: str) -> bool:
@@ -253,24 +146,7 @@ def parse_flag(text: str) -> bool:
     return fold(text) in _YES
 
 
-def tightest(links: Iterable[Link]) -> list[Link]:
-    """The links without repeats: of those that differ only in lag, the largest lag stays."""
-    kept: dict[LinkKey, Link] = {}
-    for link in links:
-        if link.key not in kept or link.lag > kept[link.key].lag:
-            kept[link.key] = link
-    return list(kept.values())
-
-
-def write_demands(demands: Mapping[str, Fraction], separator: str = ";") -> str:
-    """Writes demands as a list, such as `Crew[2];Crane`."""
-    return separator.join(
-        name if units == 1 and not name.endswith("]") else f"{name}[{write_number(units)}]"
-        for name, units in demands.items()
-    )
-
-
-def _items(text: str, whole: Callable[[str, str], bool], names: Sequence[str]) -> Iterator[str]:
+def split_list(text: str, whole: Callable[[str, str], bool], names: Sequence[str]) -> Iterator[str]:
     """Splits at semicolons, commas and line ends, but not within `names` or where `whole` says."""
     item, place = "", 0
     while True:
@@ -285,6 +161,6 @@ def _items(text: str, whole: Callable[[str, str], bool], names: Sequence[str]) -
         item, place = item + text[place : separator.end()], separator.end()
         following = SEPARATOR.search(text, place)
         piece = text[place : following.start() if following else None]
-        if len(item) + len(piece) >= _LONGEST_ITEM or not whole(item, piece):
+        if len(item) + len(piece) >= LONGEST_ITEM or not whole(item, piece):
             yield item[:-1].strip()
             item = ""

@@ -5,7 +5,6 @@ from __future__ import annotations
 import re
 from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
-from fractions import Fraction
 from functools import lru_cache
 
 from dcs_desktop.model.project import Activity
@@ -34,10 +33,6 @@ class References:
         """The id of the activity that the text names, or None."""
         found = self.activity(text)
         return found.id if found else None
-
-    def days(self, activity_id: str) -> Fraction:
-        """An activity's duration, in working days."""
-        return self._by_id[activity_id].duration
 
 
 def _loose(text: str) -> str:

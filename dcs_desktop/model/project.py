@@ -1,6 +1,7 @@
 """A project, as immutable values. An edit makes a new project that shares what did not change.
 
-Durations and lags are exact fractions of working days; demands and capacities of units.
+Durations and lags are exact fractions of days, and demands and capacities of units. An activity's
+days are those of its own calendar.
 """
 
 from __future__ import annotations
@@ -8,6 +9,7 @@ from __future__ import annotations
 from collections import defaultdict
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
+from datetime import date
 from fractions import Fraction
 from functools import cached_property
 
@@ -15,6 +17,9 @@ import numpy as np
 from numpy.typing import NDArray
 
 from dcs_desktop.model.calendar import Calendar, Moment
+from dcs_desktop.model.clock import Clock
+from dcs_desktop.model.rules import Rules
+from dcs_desktop.model.working_hours import ROUND_THE_CLOCK, WorkingHours, working_hours
 from solver import LinkType
 
 ZERO, ONE = Fraction(0), Fraction(1)
@@ -30,6 +35,26 @@ class Progress:
     actual_finish: Moment | None = None
     remaining: Fraction | None = None
     """Days still to work from the status date. None means that the work is on plan."""
+    resume: Moment | None = None
+    """The remaining work does not go on before this."""
+
+
+@dataclass(frozen=True, slots=True)
+class Span:
+    """The part of an activity for which it needs a resource, in days of its work."""
+
+    delay: Fraction = ZERO
+    length: Fraction | None = None
+    """None means up to its finish."""
+
+
+@dataclass(frozen=True, slots=True)
+class Split:
+    """A planned gap in an activity's work, in working days. It holds no resources meanwhile."""
+
+    after: Fraction
+    """How much of the work comes before it."""
+    gap: Fraction
 
 
 @dataclass(frozen=True, slots=True)
@@ -61,6 +86,24 @@ class Activity:
 
     Otherwise it is dated the evening on which they end.
     """
+    calendar: str | None = None
+    """The name of its own calendar, or ELAPSED. With None it follows its resources' calendars."""
+    ignores_resource_calendars: bool = False
+    """Whether it works on through its resources' days off."""
+    spans: Mapping[str, Span] = field(default_factory=dict)
+    """By resource name: those demands that do not last for the whole activity."""
+    splits: tuple[Split, ...] = ()
+    earliest_finish: Moment | None = None
+    pinned_finish: Moment | None = None
+    latest_start: Moment | None = None
+    """Like a deadline, for its start."""
+    latest_finish: Moment | None = None
+    """Like a deadline, but it can override links."""
+    overrides_links: bool = False
+    """Whether its pins and latest dates hold even where its links ask for later ones."""
+    as_late_as_possible: bool = False
+    status: Moment | None = None
+    """On a summary: the status date of all that it holds, as for one project of a portfolio."""
 
     @property
     def title(self) -> str:
@@ -84,6 +127,11 @@ class Link:
     successor: str
     type: LinkType = LinkType.FS
     lag: Fraction = ZERO
+    """In days of `calendar` if it names one, and else in the project's."""
+    calendar: str | None = None
+    """The name of the calendar that counts the lag, or ELAPSED. None leaves it to the rules."""
+    percent: bool = False
+    """Whether `lag` is a share of the predecessor's duration, which that one's calendar counts."""
 
     @property
     def key(self) -> LinkKey:
@@ -101,6 +149,14 @@ class CapacityRange:
 
 
 @dataclass(frozen=True, slots=True)
+class Leave:
+    """Whole days on which a resource does not work. Its activities pause for them."""
+
+    start: Moment
+    end: Moment
+
+
+@dataclass(frozen=True, slots=True)
 class Resource:
     """A renewable resource, such as a crew or a machine, with its capacity in units."""
 
@@ -110,6 +166,9 @@ class Resource:
     """The stretches with another capacity. Where two overlap, the later one counts."""
     levelled: bool = True
     """Whether schedules must keep within its capacity. If not, its load is only tracked."""
+    calendar: str | None = None
+    """The name of its own calendar. With None it works whenever its activity's calendar does."""
+    leave: tuple[Leave, ...] = ()
 
     @property
     def peak(self) -> Fraction:
@@ -127,10 +186,18 @@ class Project:
     links: tuple[Link, ...] = ()
     resources: tuple[Resource, ...] = ()
     calendar: Calendar = field(default_factory=Calendar)
+    """The project's own calendar, in whose working days its times are given."""
     status: Moment | None = None
     """The status date, from which work that has not started is planned."""
     baseline: Mapping[str, tuple[Moment, Moment]] = field(default_factory=dict)
     """The start and finish that each activity had in the schedule that was kept."""
+    start: date | None = None
+    """Without a start date, views count working days and calendars have no exceptions."""
+    start_minute: int = 0
+    """The time of day before which nothing starts on that date."""
+    calendars: tuple[Calendar, ...] = ()
+    """The other calendars, which activities, resources and lags can name."""
+    rules: Rules = field(default_factory=Rules)
 
     def __getitem__(self, activity_id: str) -> Activity:
         return self.activities[self.rows[activity_id]]
@@ -170,6 +237,43 @@ class Project:
             for k in self.links
         ]
         return np.array(table, np.intp).reshape(-1, 4)
+
+    @cached_property
+    def calendars_by_name(self) -> dict[str, Calendar]:
+        """The project's own calendar, then the others, and last the one that never stops."""
+        return {each.name: each for each in (self.calendar, *self.calendars, ROUND_THE_CLOCK)}
+
+    @cached_property
+    def clock(self) -> Clock:
+        """Converts between moments, instants and working days from the start."""
+        return Clock(self.hours_of(None), self.start, self.start_minute)
+
+    @cached_property
+    def _hours(self) -> dict[str | None, WorkingHours]:
+        return {}
+
+    def hours_of(self, name: str | None) -> WorkingHours:
+        """The hours of a named calendar. None, or an unknown name, gives the project's."""
+        if name not in self._hours:
+            lineage = [self.calendars_by_name.get(name or "", self.calendar)]
+            while (
+                parent := self.calendars_by_name.get(lineage[-1].parent or "")
+            ) and parent not in lineage:
+                lineage.append(parent)
+            self._hours[name] = working_hours(tuple(lineage))
+        return self._hours[name]
+
+    def calendars_named(self) -> list[str]:
+        """The calendar's name for each activity, resource and link that names one."""
+        groups = self.activities, self.resources, self.links
+        return [each.calendar for group in groups for each in group if each.calendar]
+
+    def status_of(self, activity: Activity) -> Moment | None:
+        """The status date that holds for an activity: its nearest summary's, or the project's."""
+        while activity.parent is not None:
+            if (activity := self[activity.parent]).status:
+                return activity.status
+        return self.status
 
     def branch(self, activity_id: str) -> range:
         """The rows of an activity and of all that it holds."""

@@ -6,12 +6,18 @@ from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from fractions import Fraction
 
-from dcs_desktop.editing.numbers import sentence, show_number
+import solver
+from dcs_desktop.editing.numbers import quote, sentence, show_number
 from dcs_desktop.model.calendar import Moment
 from dcs_desktop.model.limits import MOST_DAYS, MOST_UNITS, over_limit
+from dcs_desktop.model.precedence import Precedence
 from dcs_desktop.model.project import Activity, Project
 
 TOO_LONG = "The project would take more than the limit of 100 years. Check the durations and lags."
+_DATES = (
+    "pin", "pinned finish", "earliest start", "earliest finish", "latest start", "latest finish",
+    "deadline", "status date", "actual start", "actual finish", "resume date",
+)  # fmt: skip
 
 
 @dataclass(frozen=True)
@@ -31,33 +37,39 @@ class PlanError(Exception):
 
 
 def value_faults(project: Project) -> Iterator[Fault]:
-    """The faults that show in one value at a time. `to_problem` finds the cycles."""
+    """The faults that show in one value at a time. Cycles show in `to_problem`."""
     if excess := over_limit(len(project.activities), len(project.links), len(project.resources)):
         yield Fault(excess)
-    if not project.calendar.weekdays:
-        yield Fault("The calendar has no working weekday.")
+    yield from _calendar_faults(project)
     for resource in project.resources:
         if resource.peak > MOST_UNITS:
             yield Fault(f"The capacity of {resource.name} is above the limit of {MOST_UNITS:,}.")
-        for each in resource.ranges:
-            if fault := _date_fault(project, each.start) or _date_fault(project, each.end):
-                yield Fault(f"A capacity range of {resource.name} {fault}.")
+        for what, stretches in (("A capacity range", resource.ranges), ("A leave", resource.leave)):
+            for each in stretches:
+                if fault := _date_fault(project, each.start) or _date_fault(project, each.end):
+                    yield Fault(f"{what} of {resource.name} {fault}.")
     if fault := _date_fault(project, project.status):
         yield Fault(f"The status date {fault}.")
-    if any(start.part > MOST_DAYS for start, _ in project.baseline.values()):
+    if any(_exceeds(start.offset, MOST_DAYS) for start, _ in project.baseline.values()):
         yield Fault("The baseline is beyond the limit of 100 years. Clear it.")
     for link in project.links:
-        if abs(link.lag.numerator) > MOST_DAYS * link.lag.denominator:
+        if link.lag and _exceeds(
+            abs(link.lag * project[link.predecessor].duration if link.percent else link.lag),
+            MOST_DAYS,
+        ):
             label = project[link.successor].label
             yield Fault(f"A lag before {label} is above the limit of 100 years.", (link.successor,))
-
     peaks = {each.name: each.peak if each.levelled else MOST_UNITS for each in project.resources}
     for activity in project.activities:
-        for reason in _dates_at_fault(project, activity):
-            yield Fault(sentence(reason), (activity.id,))
-        if activity.id in project.summaries:
+        if dates := dates_of(activity):
+            for reason in _dates_at_fault(project, activity, dates):
+                yield Fault(sentence(reason), (activity.id,))
+        if activity.id in project.summaries or (
+            activity.progress and activity.progress.actual_finish
+        ):
             continue
-        if _exceeds(activity.duration, MOST_DAYS):
+        stated = activity.progress.remaining if activity.progress else None
+        if _exceeds(activity.duration if stated is None else stated, MOST_DAYS):
             message = f"{activity.label} takes more than the limit of 100 years."
             yield Fault(sentence(message), (activity.id,))
         for name, units in activity.demands.items():
@@ -69,40 +81,75 @@ def value_faults(project: Project) -> Iterator[Fault]:
                 yield Fault(sentence(message), (activity.id,))
 
 
+def cycle_faults(project: Project) -> Iterator[Fault]:
+    """A cycle among the links, found without the project's values, which may be at fault."""
+    graph = Precedence(project).graph
+    numbers = {node: number for number, node in enumerate(graph)}
+    ids = [activity_id for activity_id, _ in numbers]
+    try:
+        solver.Problem(
+            [solver.Activity(0, name=project[each].label) for each in ids],
+            links=[solver.Link(numbers[first], numbers[second]) for first, second in graph.edges],
+        )
+    except solver.ProblemError as error:
+        yield Fault(
+            sentence(str(error)), tuple(dict.fromkeys(ids[each] for each in error.activities))
+        )
+
+
+def _calendar_faults(project: Project) -> Iterator[Fault]:
+    """The calendars that are in use but unknown, or never work."""
+    for name in dict.fromkeys([project.calendar.name, *project.calendars_named()]):
+        if name not in project.calendars_by_name:
+            yield Fault(f"There is no calendar {quote(name)}.")
+        elif not (hours := project.hours_of(name)).days_a_week and (
+            name == project.calendar.name or not any(each.hours for each in hours.exceptions)
+        ):
+            ids = tuple(each.id for each in project.activities if each.calendar == name)
+            yield Fault(f"The calendar {quote(name)} has no working weekday.", ids)
+
+
+def dates_of(activity: Activity) -> list[tuple[str, Moment]]:
+    """All the dates that an activity has, each with what a message calls it."""
+    progress = activity.progress
+    moments = (
+        activity.pin, activity.pinned_finish, activity.earliest_start, activity.earliest_finish,
+        activity.latest_start, activity.latest_finish, activity.deadline, activity.status,
+        *((progress.actual_start, progress.actual_finish, progress.resume) if progress else ()),
+    )  # fmt: skip
+    return (
+        [(what, each) for what, each in zip(_DATES, moments, strict=False) if each]
+        if any(moments)
+        else []
+    )
+
+
 def _exceeds(value: Fraction, limit: Fraction | int) -> bool:
     """Whether `value > limit`, but several times faster: it runs for every demand on every edit."""
     return value.numerator * limit.denominator > limit.numerator * value.denominator
 
 
-def _dates_at_fault(project: Project, activity: Activity) -> Iterator[str]:
-    """A message for each of an activity's dates that is impossible or beyond a limit."""
-    progress, calendar = activity.progress, project.calendar
-    if not (progress or activity.earliest_start or activity.pin or activity.deadline):
-        return
-    fixed = (
-        ("pin", activity.pin),
-        ("actual start", progress.actual_start if progress else None),
-        ("actual finish", progress.actual_finish if progress else None),
-    )
-    loose = (("earliest start", activity.earliest_start), ("deadline", activity.deadline))
-    for what, moment in (*fixed, *loose):
+def _dates_at_fault(
+    project: Project, activity: Activity, dates: list[tuple[str, Moment]]
+) -> Iterator[str]:
+    """What is wrong with an activity's dates, each as a sentence without its capital."""
+    for what, moment in dates:
         if fault := _date_fault(project, moment):
             yield f"the {what} of {activity.label} {fault}."
             return
-    for what, moment in fixed:
-        if moment and moment.day and calendar.start and moment.day < calendar.start:
-            yield f"the {what} of {activity.label} is before the project's start date."
+    progress, instant = activity.progress, project.clock.instant
     if progress and progress.actual_finish:
-        if calendar.offset(progress.actual_finish) < calendar.offset(progress.actual_start):
+        start, finish = progress.actual_start, progress.actual_finish
+        if ((instant(finish) < instant(start)) and finish.day != start.day) or (
+            finish.day is None and start.day is None and finish.offset < start.offset
+        ):
             yield f"the actual finish of {activity.label} is before its actual start."
-    elif progress and (progress.remaining or 0) > MOST_DAYS:
-        yield f"the remaining duration of {activity.label} is above the limit of 100 years."
 
 
 def _date_fault(project: Project, moment: Moment | None) -> str | None:
-    """What is wrong with a moment, as the end of a sentence; or None."""
-    if moment and moment.day and project.calendar.start is None:
+    """What is wrong with one moment, as the end of a sentence; None if nothing is."""
+    if moment and moment.day and project.start is None:
         return "is a date, but the project has no start date. Set one in the calendar"
-    if moment and moment.part > MOST_DAYS:
+    if moment and _exceeds(abs(moment.offset), MOST_DAYS):
         return "is beyond the limit of 100 years"
     return None

@@ -4,10 +4,11 @@ from __future__ import annotations
 
 from collections.abc import Iterable
 from dataclasses import replace
+from fractions import Fraction
 
 from dcs_desktop.editing import edits
 from dcs_desktop.model.calendar import Moment
-from dcs_desktop.model.project import Progress, Project
+from dcs_desktop.model.project import Activity, Progress, Project
 from dcs_desktop.scheduling.schedule import Schedule
 
 
@@ -22,7 +23,12 @@ def pin_in_place(project: Project, schedule: Schedule, ids: Iterable[str]) -> Pr
 def release_pins(project: Project, ids: Iterable[str]) -> Project:
     """Removes the pins of the activities, and of all that a summary among them holds."""
     return edits.change(
-        project, {leaf.id: {"pin": None} for each in ids for leaf in project.leaves(each)}
+        project,
+        {
+            leaf.id: {"pin": None, "pinned_finish": None}
+            for each in ids
+            for leaf in project.leaves(each)
+        },
     )
 
 
@@ -35,15 +41,43 @@ def keep_baseline(project: Project, schedule: Schedule) -> Project:
 
 def progress_as_planned(project: Project, schedule: Schedule, status: Moment) -> Project:
     """Sets the status date, and records that the work before it went as scheduled."""
-    now, recorded = project.calendar.offset(status), {}
-    for activity_id in schedule.starts:
-        row, known = project.rows[activity_id], project[activity_id].progress
-        (first, last), finish = schedule.moments(row), schedule.finish(row)
-        if schedule.start(row) < now and not (known and known.actual_finish):
-            first = known.actual_start if known else first
-            recorded[activity_id] = {
-                "progress": Progress(first, last)
-                if finish <= now
-                else Progress(first, None, finish - now)
-            }
+    clock, finishes, recorded = project.clock, schedule.instants[1], {}
+    for activity_id, node in schedule.mapping.index.items():
+        row, activity = project.rows[activity_id], project[activity_id]
+        calendar, resumes = schedule.calendar(row), schedule.node_instants[0][node]
+        now = (
+            clock.instant(project.status_of(activity) or status)
+            if _has_own_status(project, activity)
+            else clock.instant(status)
+        )
+        if resumes >= now:
+            continue
+        first, last = schedule.moments(row)
+        first = activity.progress.actual_start if activity.progress else first
+        own = schedule.mapping.network.nodes[node]
+        passed = calendar.between(resumes, now)
+        left = (
+            own.minutes - passed - sum(max(0, end - max(start, passed)) for start, end in own.gaps)
+        )
+        if finishes[row] <= now:
+            progress = Progress(first, last)
+        else:
+            # In a gap, the work goes on when the gap ends.
+            gap_ends = [
+                calendar.opening(calendar.position(resumes) + end)
+                for start, end in own.gaps
+                if start <= passed < end
+            ]
+            resume = clock.moment(gap_ends[0], calendar=calendar) if gap_ends else None
+            progress = Progress(
+                first,
+                None,
+                Fraction(max(0, left), project.hours_of(activity.calendar).day_minutes),
+                resume,
+            )
+        recorded[activity_id] = {"progress": progress}
     return replace(edits.change(project, recorded), status=status)
+
+
+def _has_own_status(project: Project, activity: Activity) -> bool:
+    return any(project[each].status for each in project.ancestors(activity.id))

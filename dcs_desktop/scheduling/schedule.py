@@ -11,132 +11,230 @@ import numpy as np
 from numpy.typing import NDArray
 
 import solver
-from dcs_desktop.model.calendar import Moment
+from dcs_desktop.model.calendar import Minutes, Moment
+from dcs_desktop.model.clock import day_of
 from dcs_desktop.model.project import Project
+from dcs_desktop.scheduling.instants import node_instants
 from dcs_desktop.scheduling.to_problem import ProblemMapping, Starts
+from dcs_desktop.scheduling.usage import delayed
+from solver import passes
+from solver.passes import Timetable
+from solver.worktime import WorkTime
 
 
 @dataclass(frozen=True, eq=False)
 class Schedule:
-    """A solver's result as the project's working days and dates.
-
-    Arrays are by the project's rows. A summary spans its activities.
-    """
+    """The dates of a project. Lists are by its rows, and a summary spans its activities."""
 
     mapping: ProblemMapping
     result: solver.Result
 
     @property
     def project(self) -> Project:
-        """The project that was scheduled."""
+        """The project that is scheduled."""
         return self.mapping.project
 
-    @property
-    def makespan(self) -> Fraction:
-        """The project's length, in working days."""
-        return self.mapping.days(self.result.makespan)
+    @cached_property
+    def early_times(self) -> Timetable:
+        """The solver's schedule, by node and in periods. All is as early as the rest allows."""
+        problem, starts = self.mapping.detailed, list(self.result.starts)
+        if problem.plain_form is None:
+            return passes.forward_pass(problem, starts)
+        pairs = zip(starts, problem.activities, strict=True)
+        return Timetable(starts, [start + each.duration for start, each in pairs], {})
+
+    @cached_property
+    def times(self) -> Timetable:
+        """The same, once the work that is to be as late as possible has been put off."""
+        mapping, project = self.mapping, self.project
+        late = (
+            each for each in project.activities if each.as_late_as_possible and not each.progress
+        )
+        if chosen := {mapping.index[each.id] for each in late if each.id in mapping.index}:
+            starts = delayed(mapping.detailed, self.early_times, chosen, mapping.network.count)
+            return passes.forward_pass(mapping.detailed, starts)
+        return self.early_times
+
+    @cached_property
+    def score(self) -> tuple[int, int, int]:
+        """Its breach, lateness and makespan in the solver's terms, which count in that order."""
+        return passes.score(self.mapping.detailed, self.early_times)
 
     @cached_property
     def starts(self) -> Starts:
-        """The starts in working days, by id, in the activity list's order. Summaries have none."""
-        ids, count, per_day = (
-            self.mapping.ids,
-            len(self.mapping.index),
-            self.mapping.per_day,
+        """What is saved of it, and what the next schedule is planned from."""
+        nodes, count, midnight = (
+            self.mapping.network.nodes,
+            self.mapping.network.count,
+            self.project.clock.midnight,
         )
-        listed = (position for position in self.result.activity_list if position < count)
-        return {ids[position]: self.result.starts[position] / per_day for position in listed}
+        instants = self.mapping.axis.instants(self.result.starts)
+        return {
+            nodes[each].id: float(instants[each] - midnight)
+            for each in self.result.activity_list
+            if each < count
+        }
 
     @cached_property
-    def periods(self) -> tuple[list[int], list[int]]:
-        """Every row's start and every row's finish, in the solver's periods."""
-        project, mapping = self.project, self.mapping
-        starts = [self.result.makespan] * len(project.activities)
-        finishes = [0] * len(project.activities)
-        for activity_id, position in mapping.index.items():
+    def node_instants(self) -> tuple[list[Minutes], list[Minutes]]:
+        """The instants at which each node starts and finishes."""
+        return node_instants(self.mapping, self.times)
+
+    @cached_property
+    def instants(self) -> tuple[list[Minutes], list[Minutes]]:
+        """The instants of the starts and of the finishes. Actual dates are as they were entered."""
+        return self.by_row(*self.node_instants)
+
+    def by_row(
+        self, begins: list[Minutes], ends: list[Minutes]
+    ) -> tuple[list[Minutes], list[Minutes]]:
+        """Starts and finishes by row, from those of the nodes and the actual dates."""
+        project, network = self.project, self.mapping.network
+        starts: list[Minutes] = [0] * len(project.activities)
+        finishes = list(starts)
+        for activity_id, node in network.index.items():
             row = project.rows[activity_id]
-            starts[row] = self.result.starts[position]
-            finishes[row] = starts[row] + mapping.problem.activities[position].duration
-        if project.summaries:
-            for row in reversed(range(len(starts))):
-                if (parent := project.activities[row].parent) is not None:
-                    above = project.rows[parent]
-                    starts[above] = min(starts[above], starts[row])
-                    finishes[above] = max(finishes[above], finishes[row])
+            starts[row], finishes[row] = begins[node], ends[node]
+        for activity_id, record in network.recorded.items():
+            row = project.rows[activity_id]
+            starts[row] = record.start
+            finishes[row] = (
+                max(finishes[row], record.start) if activity_id in network.index else record.end
+            )
+        for row, (first, last) in self._ends_of_summaries(starts, finishes).items():
+            starts[row], finishes[row] = starts[first], finishes[last]
         return starts, finishes
+
+    def _ends_of_summaries(
+        self, starts: list[Minutes], finishes: list[Minutes]
+    ) -> dict[int, tuple[int, int]]:
+        """For each summary's row: the rows of the activities that start and finish it."""
+        project, ends = self.project, dict[int, tuple[int, int]]()
+        for row in reversed(range(len(starts))) if project.summaries else ():
+            if (parent := project.activities[row].parent) is not None:
+                first, last = ends.get(row, (row, row))
+                old = ends.get(project.rows[parent], (first, last))
+                ends[project.rows[parent]] = (
+                    min(first, old[0], key=starts.__getitem__),
+                    max(last, old[1], key=finishes.__getitem__),
+                )
+        return ends
+
+    @cached_property
+    def ends_of_summaries(self) -> dict[int, tuple[int, int]]:
+        """For each summary's row: the rows of the activities that start and finish it."""
+        return self._ends_of_summaries(*self.instants)
 
     @cached_property
     def spans(self) -> NDArray[np.float64]:
-        """Starts and finishes in working days, for drawing."""
-        return np.array(self.periods, np.float64) / self.mapping.per_day
-
-    def start(self, row: int) -> Fraction:
-        """A row's start, in working days from the project's start."""
-        return self.mapping.days(self.periods[0][row])
-
-    def finish(self, row: int) -> Fraction:
-        """A row's finish, in working days from the project's start."""
-        return self.mapping.days(self.periods[1][row])
-
-    def dates(self, row: int) -> tuple[date, date] | None:
-        """The first and the last day worked, if the project has a start date."""
-        first, last = (moment.day for moment in self.moments(row))
-        return (first, last) if first and last else None
-
-    def moments(self, row: int) -> tuple[Moment, Moment]:
-        """A row's start and finish as moments of the calendar."""
-        calendar, start, finish = self.project.calendar, self.start(row), self.finish(row)
-        evening = start < finish or row not in self.morning_milestones
-        return calendar.moment(start, evening=evening and start == finish), calendar.moment(
-            finish, evening=evening
-        )
+        """`instants` as two rows of an array, for drawing."""
+        return np.array(self.instants, np.float64).reshape(2, -1)
 
     @cached_property
-    def last_day(self) -> float:
-        """The last working day that a chart shows: the finish, or a later deadline or baseline.
+    def last_row(self) -> int | None:
+        """The row of the activity that finishes last; of several, the last one in the list."""
+        project, finishes = self.project, self.instants[1]
+        ids = (*self.mapping.network.recorded, *self.starts)
+        return max(
+            (project.rows[each] for each in reversed(ids)), key=finishes.__getitem__, default=None
+        )
 
-        It is at most one and a half times the makespan.
-        """
-        project = self.project
-        moments = [each.deadline for each in project.activities if each.deadline]
-        moments += [finish for _, finish in project.baseline.values()]
-        dated = (each for each in moments if project.calendar.start or not each.day)
-        latest = max(map(project.calendar.offset, dated), default=self.makespan)
-        return float(min(max(latest, self.makespan), self.makespan * 3 / 2))
+    @property
+    def end(self) -> Minutes:
+        """The instant at which the project finishes."""
+        return (
+            self.project.clock.start if self.last_row is None else self.instants[1][self.last_row]
+        )
+
+    @property
+    def makespan(self) -> Fraction:
+        """The working days from the project's start to its finish."""
+        return self.project.clock.days(self.end)
+
+    @property
+    def lower_bound(self) -> Fraction:
+        """Working days that no schedule beats, unless it misses more pins or deadlines."""
+        return min(self.makespan, self.mapping.day_at(self.result.lower_bound))
 
     @property
     def finish_date(self) -> date | None:
-        """The date on which the work ends, or None if the project has no start date."""
-        return self.project.calendar.moment(self.makespan, evening=True).day
+        """The last day of the project, if it has a start date."""
+        dates = None if self.last_row is None else self.dates(self.last_row)
+        return dates[1] if dates else self.project.start
 
-    @cached_property
-    def morning_milestones(self) -> set[int]:
-        """The rows of the milestones that are dated in the morning.
+    def start(self, row: int) -> Fraction:
+        """A row's start, in working days from the project's start."""
+        return self.project.clock.days(self.instants[0][row])
 
-        A milestone belongs to the evening on which work ends, unless a start sets it.
-        """
-        project, (starts, finishes) = self.project, self.periods
-        rows = set()
-        for activity_id in self.starts:
-            row = project.rows[activity_id]
-            if starts[row] != finishes[row]:
-                continue
-            activity = project.activities[row]
-            if activity.start_milestone and not activity.progress:
-                rows.add(row)
-            actual = activity.progress and activity.progress.actual_start
-            for moment in (actual, activity.pin, activity.earliest_start, project.status):
-                if moment and project.calendar.offset(moment) == self.start(row):
-                    if moment.part == 0:
-                        rows.add(row)
-                    break
-            else:
-                for link in project.incoming.get(activity_id, ()):
-                    before = project.rows[link.predecessor]
-                    from_start = link.type[0] == "S" or before in rows
-                    if from_start and self.start(before) + link.lag == self.start(row):
-                        rows.add(row)
-        return rows
+    def finish(self, row: int) -> Fraction:
+        """A row's finish, in working days from the project's start."""
+        return self.project.clock.days(self.instants[1][row])
+
+    def dates(self, row: int) -> tuple[date, date] | None:
+        """The first and the last day of a row, if the project has a start date."""
+        if self.project.start is None:
+            return None
+        first, last = self.ends_of_summaries.get(row, (row, row))
+        (starts, finishes), progress = self.instants, self.project.activities[last].progress
+        entered = progress.actual_finish.day if progress and progress.actual_finish else None
+        finish = entered or day_of(finishes[last], evening=self._ends_a_day(last))
+        instant_only = (
+            starts[first] == finishes[first] and not self.project.activities[first].progress
+        )
+        return min(
+            finish, day_of(starts[first], evening=instant_only and self._ends_a_day(first))
+        ), finish
+
+    def _ends_a_day(self, row: int) -> bool:
+        """Whether a finish at midnight belongs to the day before. A milestone's may not."""
+        (starts, finishes), activity = self.instants, self.project.activities[row]
+        if starts[row] < finishes[row] or activity.id not in self.mapping.index:
+            return starts[row] < finishes[row]
+        floor = self.mapping.network.nodes[self.mapping.index[activity.id]].floor
+        return not (
+            activity.start_milestone or (floor and floor.instant == starts[row] and floor.what)
+        )
+
+    def moments(self, row: int) -> tuple[Moment, Moment]:
+        """A row's start and finish, for keeping as a pin, a baseline or actual dates."""
+        clock, calendar, (starts, finishes) = self.project.clock, self.calendar(row), self.instants
+        evening = self._ends_a_day(row) and calendar.last_work(finishes[row]) == finishes[row]
+        return clock.moment(starts[row], calendar=calendar), clock.moment(
+            finishes[row], evening=evening, calendar=calendar
+        )
+
+    def calendar(self, row: int) -> WorkTime:
+        """When a row's activity can work, in minutes. A summary has the project's calendar."""
+        network, activity_id = self.mapping.network, self.project.activities[row].id
+        if activity_id in network.index:
+            return self.mapping.calendars.times[network.nodes[network.index[activity_id]].calendar]
+        record = network.recorded.get(activity_id)
+        return self.mapping.calendars.times[record.calendar if record else 0]
+
+    def done_until(self, row: int) -> Minutes | None:
+        """The instant up to which a row's work is done; None if it has not started."""
+        record = self.mapping.network.recorded.get(self.project.activities[row].id)
+        return min(record.end, self.instants[1][row]) if record else None
+
+    def resumes(self, row: int) -> Minutes | None:
+        """The instant at which a row's remaining work starts; None if it has none of its own."""
+        node = self.mapping.index.get(self.project.activities[row].id)
+        return None if node is None else self.node_instants[0][node]
+
+    def breaks(self, row: int) -> list[tuple[Minutes, Minutes]]:
+        """Where a row's work stops although its calendar works: splits, and the wait to resume."""
+        resumes, done, calendar = self.resumes(row), self.done_until(row), self.calendar(row)
+        if resumes is None:
+            return []
+        node, position = (
+            self.mapping.network.nodes[self.mapping.index[self.project.activities[row].id]],
+            calendar.position(resumes),
+        )
+        found = [(done, resumes)] if done is not None and calendar.position(done) < position else []
+        return found + [
+            (calendar.closing(position + first), calendar.opening(position + last))
+            for first, last in node.gaps
+        ]
 
     def for_project(self, project: Project) -> Schedule:
         """The same schedule, for a project that differs only in what the solver does not see."""

@@ -2,47 +2,174 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
+from contextlib import suppress
 from dataclasses import replace
 
 import solver
-from dcs_desktop.model.limits import MOST_DAYS
+from dcs_desktop.model.calendar import DAY
 from dcs_desktop.model.project import Project
 from dcs_desktop.scheduling.faults import TOO_LONG, Fault, PlanError
 from dcs_desktop.scheduling.schedule import Schedule
-from dcs_desktop.scheduling.to_problem import ProblemMapping, Starts, to_problem
-from solver.longest_paths import heads, start_gaps
+from dcs_desktop.scheduling.to_problem import USUAL_HORIZON, ProblemMapping, Starts, to_problem
+from solver import passes
+from solver.checker import is_valid
 from solver.problem import link_order
 
 AT_ONCE = solver.Params(schedules=1, threads=1, seed=0)
-"""Settings for no search: the better of the priority rule and the schedule to start from."""
-
-
+"""No search: the better of the priority rule and the schedule to start from."""
 _SMALL = 400
-"""The most activities for which `replanned` searches because of deadlines."""
-
-
 _BRIEFLY = solver.Params(schedules=20_000, seconds=0.15, threads=1, seed=0)
+_HEADROOM = 1.25
+"""Calendars reach this far beyond a first schedule, for those that a search tries on its way."""
 
 
-def unlevelled_schedule(project: Project) -> Schedule:
-    """The earliest schedule that links and dates allow, with resources ignored and no search."""
-    mapping = to_problem(project, ignore_resources=True)
-    activities, order = mapping.problem.activities, link_order(mapping.problem)
-    releases = [max(each.earliest_start, each.fixed_start or 0) for each in activities]
-    starts = heads(start_gaps(mapping.problem), order, releases)
-    finishes = [
-        (start + each.duration, each.deadline)
-        for start, each in zip(starts, activities, strict=True)
-    ]
-    makespan = max((finish for finish, _ in finishes), default=0)
+def unlevelled_schedule(project: Project, horizon: int = USUAL_HORIZON) -> Schedule:
+    """Everything as early as links, dates and calendars allow. It needs no compiled solver."""
+
+    def attempt(mapping: ProblemMapping) -> Schedule:
+        return _as_given(mapping, passes.forward_pass(mapping.detailed).starts, optimal=True)
+
+    return _within_horizon(to_problem(project, ignore_resources=True, horizon=horizon), attempt)
+
+
+def find_schedule(
+    mapping: ProblemMapping,
+    params: solver.Params = AT_ONCE,
+    starts: Starts | None = None,
+    on_progress: Callable[[Schedule], object] | None = None,
+    should_stop: Callable[[], bool] | None = None,
+) -> Schedule:
+    """Searches on from an earlier schedule's `starts`. The solver's checker passes the result.
+
+    There is always one, unless it would take too long. Its mapping may have a longer horizon.
+    """
+    problem, given = mapping.problem, None
+    if params is AT_ONCE or _has_pins(mapping) or _is_cut_short(mapping):
+        first, problem = _first_schedule(mapping, starts)
+        if params is AT_ONCE:
+            return first
+        mapping, given = first.mapping, list[int | None](first.result.starts)
+    elif starts:
+        given = mapping.start_from(starts)
+    result = solver.solve(
+        problem,
+        params,
+        on_progress=on_progress and (lambda result: on_progress(Schedule(mapping, result))),
+        should_stop=should_stop,
+        start_from=given,
+    )
+    found = Schedule(mapping, result)
+    return (
+        found
+        if _days_needed(found) <= mapping.horizon
+        else _first_schedule(mapping, found.starts)[0]
+    )
+
+
+def replanned(mapping: ProblemMapping, starts: Starts) -> Schedule:
+    """A schedule after an edit: at once, as a rule.
+
+    A brief search follows in a small project if more pins are missed than must be, or if the
+    priority rule has displaced the earlier schedule just by being less late.
+    """
+    schedule = find_schedule(mapping, starts=starts)
+    problem, result = schedule.mapping.detailed, schedule.result
+    if len(problem.activities) > _SMALL or not problem.limits or result.optimal:
+        return schedule
+    displaced = starts and result.makespan == result.baseline and schedule.starts != starts
+    if displaced or schedule.score[0] > passes.score(problem, passes.forward_pass(problem))[0]:
+        return find_schedule(schedule.mapping, replace(_BRIEFLY, schedules=2_000), schedule.starts)
+    return schedule
+
+
+def reopened(mapping: ProblemMapping, starts: Starts) -> Schedule:
+    """The schedule that was saved, just as it was if it is still valid; else like `replanned`."""
+    schedule = replanned(mapping, starts)
+    mapping = schedule.mapping
+    if not starts.keys() >= mapping.index.keys() or schedule.starts == starts:
+        return schedule
+    saved = passes.forward_pass(mapping.detailed, mapping.start_from(starts)).starts
+    if not is_valid(mapping.detailed, saved):
+        return schedule
+    kept = _as_given(mapping, saved, optimal=False)
+    if _days_needed(kept) > mapping.horizon:
+        return schedule
+    known = {name: getattr(schedule.result, name) for name in ("lower_bound", "baseline")}
+    optimal = schedule.result.optimal and kept.score == schedule.score
+    return Schedule(mapping, replace(kept.result, optimal=optimal, **known))
+
+
+def _has_pins(mapping: ProblemMapping) -> bool:
+    return any(each.firm for each in mapping.detailed.limits)
+
+
+def _is_cut_short(mapping: ProblemMapping) -> bool:
+    """Whether the calendars end before the longest that a project can be."""
+    return mapping.calendars.last < mapping.project.clock.span[1]
+
+
+def _first_schedule(
+    mapping: ProblemMapping, starts: Starts | None
+) -> tuple[Schedule, solver.Problem]:
+    """A schedule without a search, and the form of the problem in which to search on from it.
+
+    That is the plain form if a schedule that keeps all pins is found, for then none must be missed.
+    """
+    problem = mapping.problem
+
+    def attempt(mapping: ProblemMapping) -> Schedule:
+        nonlocal problem
+        given = mapping.start_from(starts) if starts else None
+        for params in (AT_ONCE, _BRIEFLY) if mapping.problem is not mapping.detailed else ():
+            with suppress(solver.ProblemError):
+                return Schedule(
+                    mapping, solver.solve(problem := mapping.problem, params, start_from=given)
+                )
+        return Schedule(
+            mapping, solver.solve(problem := mapping.detailed, AT_ONCE, start_from=given)
+        )
+
+    return _within_horizon(mapping, attempt), problem
+
+
+def _days_needed(schedule: Schedule) -> int:
+    mapping = schedule.mapping
+    end = mapping.axis.instant(schedule.result.makespan, evening=True)
+    return int((end - mapping.project.clock.midnight) // DAY)
+
+
+def _within_horizon(
+    mapping: ProblemMapping, attempt: Callable[[ProblemMapping], Schedule]
+) -> Schedule:
+    """Lays the calendars out further, until they reach beyond the schedule that is found."""
+    while True:
+        schedule = attempt(mapping)
+        days = _days_needed(schedule)
+        if not _is_cut_short(mapping):
+            if days > mapping.horizon:
+                raise PlanError([Fault(TOO_LONG)])
+            return schedule
+        if days * _HEADROOM <= mapping.horizon:
+            return schedule
+        # Beyond the horizon all time counts as working time, so the true schedule is longer still.
+        horizon = int(1.5 * days + 2 * max(0, days - mapping.horizon))
+        mapping = to_problem(
+            mapping.project, ignore_resources=not mapping.resources, horizon=horizon
+        )
+
+
+def _as_given(mapping: ProblemMapping, starts: Sequence[int], *, optimal: bool) -> Schedule:
+    """A schedule from starts that no search gave."""
+    problem = mapping.detailed
+    _, lateness, makespan = passes.score(problem, passes.forward_pass(problem, starts))
     result = solver.Result(
         starts=tuple(starts),
-        activity_list=tuple(order),
+        activity_list=tuple(sorted(link_order(problem), key=starts.__getitem__)),
         makespan=makespan,
-        lateness=sum(max(0, finish - due) for finish, due in finishes if due is not None),
+        lateness=lateness,
         lower_bound=makespan,
-        optimal=True,
+        optimal=optimal,
         baseline=makespan,
         flock_mean=makespan,
         schedules=0,
@@ -50,57 +177,3 @@ def unlevelled_schedule(project: Project) -> Schedule:
         seed=0,
     )
     return Schedule(mapping, result)
-
-
-def find_schedule(
-    mapping: ProblemMapping,
-    params: solver.Params = AT_ONCE,
-    starts: Starts | None = None,
-    on_progress: Callable[[solver.Result], object] | None = None,
-    should_stop: Callable[[], bool] | None = None,
-) -> Schedule:
-    """Solves the problem, going on from an earlier schedule's `starts` if they are given.
-
-    The result has passed the solver's checker. Raises PlanError if no schedule is found, or if it
-    is too long.
-    """
-    try:
-        result = solver.solve(
-            mapping.problem,
-            params,
-            on_progress=on_progress,
-            should_stop=should_stop,
-            start_from=mapping.start_from(starts) if starts else None,
-        )
-    except solver.ProblemError as error:
-        raise mapping.as_plan_error(error) from None
-    calendar = mapping.project.calendar
-    too_long = (
-        mapping.days(result.makespan) > len(calendar.working_days)
-        if calendar.start
-        else mapping.days(result.lower_bound) > MOST_DAYS
-    )
-    if too_long:
-        raise PlanError([Fault(TOO_LONG)])
-    return Schedule(mapping, result)
-
-
-def replanned(mapping: ProblemMapping, starts: Starts) -> Schedule:
-    """The schedule after an edit, from the earlier `starts` and usually without a search.
-
-    A brief search follows if work must be reordered to meet a pin, or if the priority rule has
-    displaced the earlier schedule just by being less late.
-    """
-    try:
-        schedule = find_schedule(mapping, starts=starts)
-    except PlanError:
-        return find_schedule(mapping, _BRIEFLY, starts)
-    activities, result = mapping.problem.activities, schedule.result
-    displaced = starts and result.makespan == result.baseline and schedule.starts != starts
-    if (
-        displaced
-        and len(activities) <= _SMALL
-        and any(each.deadline is not None for each in activities)
-    ):
-        return find_schedule(mapping, replace(_BRIEFLY, schedules=2_000), starts)
-    return schedule

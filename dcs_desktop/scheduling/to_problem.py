@@ -3,243 +3,153 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
 
 import solver
 from dcs_desktop.editing.numbers import sentence
-from dcs_desktop.model.calendar import Moment
-from dcs_desktop.model.limits import MOST_UNITS
-from dcs_desktop.model.project import ZERO, Activity, Project, Resource
-from dcs_desktop.scheduling.faults import Fault, PlanError, value_faults
-from dcs_desktop.scheduling.progress import actual_span, room_for_actuals
-from solver import LinkType
+from dcs_desktop.model.calendar import DAY
+from dcs_desktop.model.limits import MOST_DAYS
+from dcs_desktop.model.project import Project, Resource
+from dcs_desktop.model.rules import LagCalendar
+from dcs_desktop.model.work_calendars import WorkCalendars
+from dcs_desktop.scheduling.axis import Axis
+from dcs_desktop.scheduling.faults import (
+    TOO_LONG,
+    Fault,
+    PlanError,
+    cycle_faults,
+    dates_of,
+    value_faults,
+)
+from dcs_desktop.scheduling.network import Network
+from dcs_desktop.scheduling.nodes import Promise
+from dcs_desktop.scheduling.problem_builder import ProblemBuilder
+from solver.detailed import DetailedProblem
 
 Starts = Mapping[str, float]
-"""A schedule's starts in working days, by id, in the order of its activity list."""
+"""A schedule, as the minutes from the midnight before the project's start to each start.
 
-MOST_PERIODS_A_DAY = 10_000
-"""The most periods in a working day. A hundred years of them still fit the solver's 31 bits."""
+It is by id, in the order of the activity list. For started work it has the start of what remains,
+and it leaves finished work out.
+"""
+
+_YEAR = 366
+USUAL_HORIZON = 2 * _YEAR
 
 
 @dataclass(frozen=True)
 class ProblemMapping:
-    """A project, its solver problem, and how their activities and times correspond.
-
-    The problem's activities are the project's own, in order, and then the gates. A gate is a
-    milestone that stands for one end of all of a summary's activities, so that a link between two
-    summaries is one link and not one for every pair.
-    """
+    """A project, the problem that stands for it, and how the two correspond."""
 
     project: Project
-    problem: solver.Problem
-    per_day: int
-    """Periods in a working day."""
-    ids: Sequence[str]
-    """For each of the problem's activities, the id of its activity or its summary."""
-    index: Mapping[str, int]
-    """The position in the problem of each activity that is no summary."""
+    detailed: DetailedProblem
+    """It has an activity for each of the network's nodes, and a link for each of its edges."""
+    network: Network
+    calendars: WorkCalendars
+    axis: Axis
+    promises: Sequence[tuple[Promise, str]]
+    """For each of the problem's limits: what it stands for, and for a capacity the resource."""
     resources: Sequence[Resource]
-    """The problem's resources: the levelled ones."""
+    """The levelled resources, which are the problem's first."""
     notes: Sequence[str]
-    """Remarks for the planner on the conversion, such as that times were rounded."""
+    horizon: int
+    """For how many days from the start the calendars are laid out."""
 
-    def days(self, periods: int) -> Fraction:
-        """Converts the solver's periods to working days."""
-        return Fraction(int(periods), self.per_day)
+    @property
+    def problem(self) -> solver.Problem:
+        """The problem in the form that is quickest to search."""
+        return self.detailed.plain_form or self.detailed
 
-    def as_plan_error(self, error: solver.ProblemError) -> PlanError:
-        """The solver's error as a PlanError, with ids in place of positions."""
-        return _plan_error(error, self.ids)
+    @property
+    def index(self) -> Mapping[str, int]:
+        """The position in the problem of each unfinished activity that is no summary."""
+        return self.network.index
+
+    def day_at(self, period: float) -> Fraction:
+        """The working days from the project's start to a solver's time, such as a makespan."""
+        return self.project.clock.days(self.axis.instant(round(period), evening=True))
+
+    def days_of(self, node: int, periods: int) -> Fraction:
+        """So many working periods of a node's calendar, in days of that calendar."""
+        day = self.calendars.day_minutes[self.network.nodes[node].calendar]
+        return Fraction(self.axis.minutes(periods), day)
 
     def start_from(self, starts: Starts) -> list[int | None]:
-        """Converts starts, perhaps from before an edit, to periods by position; None if unknown."""
-        known = (starts.get(each) for each in self.ids[: len(self.index)])
-        periods = [None if days is None else round(days * self.per_day) for days in known]
-        return periods + [None] * (len(self.ids) - len(self.index))
-
-
-def to_problem(project: Project, *, ignore_resources: bool = False) -> ProblemMapping:
-    """Converts a project to the solver's problem, in whole periods and units.
-
-    Raises PlanError with every fault that can be found without searching.
-    """
-    faults = list(value_faults(project))
-    leaves = [each for each in project.activities if each.id not in project.summaries]
-    ids = [activity.id for activity in leaves]
-    index = {activity_id: position for position, activity_id in enumerate(ids)}
-    if faults:
-        # Without its values the project can still show a cycle, so that all is told at once.
-        time_scale = _TimeScale(Project(), [])
-        activities = [solver.Activity(0, name=activity.label) for activity in leaves]
-        levelled, resources = [], []
-    else:
-        time_scale = _TimeScale(project, leaves)
-        levelled = [each for each in project.resources if each.levelled and not ignore_resources]
-        scales = _unit_scales(levelled, leaves)
-        activities = [_activity(project, each, time_scale, scales, faults) for each in leaves]
-        resources = [_resource(each, time_scale, scales[each.name][1]) for each in levelled]
-        started = [activities[index[each.id]] for each in leaves if each.progress]
-        resources = room_for_actuals(resources, started, time_scale.status, time_scale.notes)
-
-    links = list(_links(project, index, ids, None if faults else time_scale))
-    activities += [solver.Activity(0, name=project[each].label) for each in ids[len(leaves) :]]
-    try:
-        problem = solver.Problem(activities, resources, links)
-    except solver.ProblemError as error:
-        faults += _plan_error(error, ids).faults
-    if faults:
-        raise PlanError(faults)
-    return ProblemMapping(
-        project, problem, time_scale.per_day, ids, index, levelled, time_scale.notes
-    )
-
-
-def _plan_error(error: solver.ProblemError, ids: Sequence[str]) -> PlanError:
-    culprits = dict.fromkeys(ids[position] for position in error.activities)
-    return PlanError([Fault(sentence(str(error)), tuple(culprits))])
-
-
-class _TimeScale:
-    """Converts days to periods: the longest in which every duration, lag and date is whole."""
-
-    def __init__(self, project: Project, leaves: Sequence[Activity]) -> None:
-        self._calendar = project.calendar
-        self.notes: list[str] = []
-        self.per_day = math.lcm(*{time.denominator for time in _times(project, leaves)})
-        if self.per_day > MOST_PERIODS_A_DAY:
-            self.per_day = math.ceil(project.calendar.hours_per_day * 60)
-            self.notes.append("Durations, lags and dates were rounded up to whole minutes.")
-        self.status = self.at(project.status) if project.status else 0
-
-    def periods(self, days: Fraction) -> int:
-        """Converts working days to periods, rounding up."""
-        return -(-days.numerator * self.per_day // days.denominator)
-
-    def at(self, moment: Moment) -> int:
-        """A moment in periods from the project's start."""
-        return self.periods(self._calendar.offset(moment))
-
-
-def _times(project: Project, leaves: Sequence[Activity]) -> Iterator[Fraction]:
-    """Every duration, lag and part of a day that must be a whole number of periods."""
-    yield from (activity.duration for activity in leaves)
-    yield from (link.lag for link in project.links)
-    moments = [project.status]
-    for resource in project.resources:
-        moments += [end for each in resource.ranges for end in (each.start, each.end)]
-    for activity in project.activities:
-        moments += (activity.earliest_start, activity.pin, activity.deadline)
-        if progress := activity.progress:
-            moments += (progress.actual_start, progress.actual_finish)
-            yield progress.remaining or ZERO
-    yield from (moment.part for moment in moments if moment)
-
-
-def _unit_scales(
-    resources: Sequence[Resource], leaves: Iterable[Activity]
-) -> dict[str, tuple[int, int]]:
-    """Each resource's position, and the factor that makes its demands whole."""
-    denominators = {
-        each.name: {each.capacity.denominator, *(r.capacity.denominator for r in each.ranges)}
-        for each in resources
-    }
-    for activity in leaves:
-        for name, units in activity.demands.items():
-            if name in denominators:
-                denominators[name].add(units.denominator)
-    return {
-        name: (position, min(math.lcm(*found), MOST_UNITS))
-        for position, (name, found) in enumerate(denominators.items())
-    }
-
-
-def _whole(units: Fraction, scale: int) -> int:
-    """Units times their resource's scale, rounded down."""
-    return units.numerator * scale // units.denominator
-
-
-def _resource(resource: Resource, time_scale: _TimeScale, scale: int) -> solver.Resource:
-    spans = [
-        (time_scale.at(each.start), time_scale.at(each.end), each.capacity)
-        for each in resource.ranges
-    ]
-    ranges = [(start, end, _whole(units, scale)) for start, end, units in spans if start < end]
-    return solver.Resource(_whole(resource.capacity, scale), resource.name, ranges)
-
-
-def _activity(
-    project: Project,
-    activity: Activity,
-    time_scale: _TimeScale,
-    scales: Mapping[str, tuple[int, int]],
-    faults: list[Fault],
-) -> solver.Activity:
-    """Converts an activity for the solver. A pin before the status date is added to `faults`."""
-    demands = {
-        scales[name][0]: _whole(units, scales[name][1])
-        for name, units in activity.demands.items()
-        if name in scales
-    }
-    earliest, deadline = time_scale.status, None
-    holder: Activity | None = activity
-    while holder:
-        # A summary's dates hold for all of its activities.
-        if holder.earliest_start:
-            earliest = max(earliest, time_scale.at(holder.earliest_start))
-        if holder.deadline:
-            due = time_scale.at(holder.deadline)
-            deadline = due if deadline is None else min(deadline, due)
-        holder = None if holder.parent is None else project[holder.parent]
-
-    if activity.progress:
-        start, finish = map(time_scale.periods, actual_span(project, activity, activity.progress))
-        return solver.Activity(finish - start, demands, activity.label, 0, start, deadline)
-    pin = time_scale.at(activity.pin) if activity.pin else None
-    if pin is not None and pin < time_scale.status:
-        message = (
-            f"{activity.label} is pinned before the status date, but has not started. "
-            "Give it an actual start, or release the pin."
+        """Starts, perhaps from before an edit, as the solver takes them."""
+        midnight, nodes = self.project.clock.midnight, self.network.nodes
+        known = [starts.get(each) for each in self.index]
+        periods = iter(
+            self.axis.nearest_periods([midnight + each for each in known if each is not None])
         )
-        faults.append(Fault(sentence(message), (activity.id,)))
-    duration = time_scale.periods(activity.duration)
-    kept = project.baseline.get(activity.id)
-    preferred = (
-        time_scale.at(kept[0]) if kept and (project.calendar.start or not kept[0].day) else None
-    )
-    return solver.Activity(duration, demands, activity.label, earliest, pin, deadline, preferred)
+        found = [None if each is None else next(periods) for each in known]
+        return found + [None] * (len(nodes) - len(known))
 
 
-def _links(
-    project: Project, index: Mapping[str, int], ids: list[str], time_scale: _TimeScale | None
-) -> Iterator[solver.Link]:
-    """Converts the links for the solver, and adds the gates that they need to `ids`.
+def to_problem(
+    project: Project, *, ignore_resources: bool = False, horizon: int = USUAL_HORIZON
+) -> ProblemMapping:
+    """Raises PlanError with every fault that can be found without searching.
 
-    What has started is no longer held by its predecessors.
+    With several calendars, a schedule is right only up to `horizon` days from the start.
+    `scheduling.solving` sees to that.
     """
-    gates: dict[tuple[str, str, bool], int] = {}
-    inner: list[solver.Link] = []
+    if faults := list(value_faults(project)):
+        raise PlanError([*faults, *cycle_faults(project)])
+    calendars = WorkCalendars(project, *_days_to_cover(project, horizon))
+    network = Network(project, calendars)
+    if any(node.minutes > MOST_DAYS * DAY for node in network.nodes):
+        raise PlanError([Fault(TOO_LONG)])
+    levelled = [each for each in project.resources if each.levelled and not ignore_resources]
+    builder = ProblemBuilder(project, calendars, network, levelled)
+    try:
+        problem = builder.problem()
+    except solver.ProblemError as error:
+        culprits = dict.fromkeys(network.nodes[position].id for position in error.activities)
+        raise PlanError([Fault(sentence(str(error)), tuple(culprits))]) from None
+    notes = [*builder.notes, *_clash_notes(project, calendars)]
+    horizon = calendars.last - project.clock.midnight // DAY
+    return ProblemMapping(
+        project,
+        problem,
+        network,
+        calendars,
+        builder.axis,
+        builder.promises,
+        levelled,
+        notes,
+        horizon,
+    )
 
-    def gate(summary: str, end: str, leading: bool) -> int:
-        if (summary, end, leading) not in gates:
-            gates[summary, end, leading] = position = len(ids)
-            ids.append(summary)
-            for leaf in project.leaves(summary):
-                if leading:
-                    inner.append(solver.Link(index[leaf.id], position, LinkType(end + "S")))
-                elif not leaf.progress:
-                    inner.append(solver.Link(position, index[leaf.id], LinkType("S" + end)))
-        return gates[summary, end, leading]
 
-    started = {activity.id for activity in project.activities if activity.progress} & index.keys()
-    for link in project.links:
-        if link.successor not in started:
-            first, second = index.get(link.predecessor), index.get(link.successor)
-            yield solver.Link(
-                gate(link.predecessor, link.type[0], True) if first is None else first,
-                gate(link.successor, link.type[1], False) if second is None else second,
-                link.type,
-                time_scale.periods(link.lag) if time_scale else 0,
-            )
-    yield from inner
+def _days_to_cover(project: Project, horizon: int) -> tuple[int, int]:
+    """The first and the last day for the calendars. Whole years, so that they can be kept."""
+    clock = project.clock
+    one_calendar = not (
+        project.calendars_named()
+        or any(each.leave for each in project.resources)
+        or project.rules.lag_calendar == LagCalendar.ELAPSED
+    )
+    if one_calendar:
+        return clock.span
+    start = clock.midnight // DAY
+    dated = [moment for each in project.activities for _, moment in dates_of(each)]
+    days = [clock.instant(each) // DAY for each in (*dated, project.status) if each]
+    # Late dates can lie before the earliest date by as much as the project is long.
+    before = (
+        start
+        - min([start, *days])
+        + (horizon if dated or project.rules.work_before_start else 0)
+        + 1
+    )
+    first, last = (math.ceil(each / _YEAR) * _YEAR for each in (before, horizon))
+    return max(clock.span[0], start - first), min(clock.span[1], start + last)
+
+
+def _clash_notes(project: Project, calendars: WorkCalendars) -> Iterator[str]:
+    for activity_id, names in calendars.clashes.items():
+        yield sentence(
+            f"{project[activity_id].label} has no working time in common with "
+            f"{' and '.join(names)}, so it is planned on its own calendar alone."
+        )

@@ -322,7 +322,7 @@ class Slice(NamedTuple):
     halt: Numbers
     """One number, which another thread sets to end the slice early."""
     goal: tuple[int, int, int]
-    """The least breach, lateness and makespan. It ends the slice, if `deviation_goal` is reached."""
+    """The least breach, lateness and makespan. It ends the slice, with `deviation_goal`."""
     deviation_goal: int
     """The deviation from the preferred starts that is low enough; NEVER if any will do."""
     flight: Flight

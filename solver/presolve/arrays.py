@@ -62,7 +62,7 @@ def link_table(
 
 
 def suits_masks(capacity: Numbers, horizon: int, activities: int) -> bool:
-    """Whether free capacity is quicker to keep by period than as breakpoints, and fits in memory."""
+    """Whether free capacity is quicker to keep by period than as breakpoints, and fits."""
     return bool(
         capacity.max(initial=0) <= np.iinfo(np.uint16).max
         and horizon * len(capacity) <= _MOST_MASK_CELLS

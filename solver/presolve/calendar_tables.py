@@ -3,10 +3,11 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
+from typing import Any
 
 import numpy as np
 
-from solver.kernels.data import NEVER, Calendars, Numbers
+from solver.kernels.data import NEVER, Calendars
 from solver.worktime import WorkTime
 
 
@@ -25,7 +26,7 @@ def calendar_tables(calendars: Sequence[WorkTime], mask_width: int, table_width:
         pauses = np.vstack(([-2 * NEVER, -2 * NEVER], calendar.pauses))
         zero = calendar.position(0)
         rows.append(np.column_stack((pauses, calendar.positions(pauses[:, 0]) - zero)))
-        lengths: Numbers = np.diff(np.clip(calendar.pauses.ravel(), 0, mask_width), prepend=0)
+        lengths: Any = np.diff(np.clip(calendar.pauses.ravel(), 0, mask_width), prepend=0)
         works[number, : lengths.sum()] = np.repeat(np.arange(len(lengths)) % 2 == 0, lengths)
         position[number], opening[number] = (
             calendar.positions(times) - zero,

@@ -36,6 +36,6 @@ class StepCompiler(Compiler):
         state.library = _Unfinished(state.targetctx.codegen(), function.__qualname__)
         compiled = super().compile_extra(function)
         # Callers find a step by its entry point. Any built-in of its own can stand for one.
-        key = [].copy
+        key = list[int]().copy
         state.targetctx.insert_user_function(key, compiled.fndesc, [compiled.library])
         return compiled._replace(entry_point=key)

@@ -93,7 +93,7 @@ class Islands:
 
     @property
     def standing(self) -> tuple[int, int, int, int]:
-        """The best schedule's breach, lateness, makespan and deviation from the preferred starts."""
+        """The best schedule's breach, lateness, makespan and deviation from preferred starts."""
         return _standing(self.best)
 
     @property
@@ -103,7 +103,7 @@ class Islands:
 
     @property
     def optimal(self) -> bool:
-        """Whether the best schedule's breach, lateness and makespan have reached their lower bounds."""
+        """Whether the best schedule's breach, lateness and makespan are at their lower bounds."""
         return self.standing[:3] <= self._goal
 
     @property

@@ -9,7 +9,7 @@ from fractions import Fraction
 from itertools import count
 from typing import Any
 
-from dcs_desktop.editing.notation import tightest
+from dcs_desktop.editing.link_notation import tightest
 from dcs_desktop.editing.numbers import sentence, show_days, show_number
 from dcs_desktop.editing.references import resource_key
 from dcs_desktop.formats.base import Contents, FileError

@@ -6,7 +6,7 @@ from dataclasses import dataclass, field, replace
 from fractions import Fraction
 
 from dcs_desktop.editing import edits
-from dcs_desktop.editing.notation import tightest
+from dcs_desktop.editing.link_notation import tightest
 from dcs_desktop.editing.numbers import sentence
 from dcs_desktop.model.calendar import Moment, show_date
 from dcs_desktop.model.project import ZERO, Activity, Link, Project

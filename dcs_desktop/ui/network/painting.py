@@ -13,7 +13,8 @@ from PySide6.QtGui import QColor, QFont, QFontMetricsF, QPainter, QPen
 from dcs_desktop.analysis.reasons import Cause
 from dcs_desktop.analysis.schedule_analysis import Analysis
 from dcs_desktop.diagram.layout import BOX_HEIGHT, BOX_WIDTH, ROW
-from dcs_desktop.editing.notation import Notation, write_demands
+from dcs_desktop.editing.notation import Notation
+from dcs_desktop.editing.demand_notation import write_demands
 from dcs_desktop.model.project import Link
 from dcs_desktop.ui.network.scene import Numbers, Scene
 from dcs_desktop.ui.widgets.activity_text import span_text

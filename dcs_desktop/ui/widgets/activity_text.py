@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from dcs_desktop.analysis.deadlines import days_late
 from dcs_desktop.analysis.schedule_analysis import Analysis
-from dcs_desktop.editing.notation import write_demands
+from dcs_desktop.editing.demand_notation import write_demands
 from dcs_desktop.editing.numbers import show_days, show_number
 from dcs_desktop.model.calendar import show_date
 from dcs_desktop.scheduling.schedule import Schedule

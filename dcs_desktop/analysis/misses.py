@@ -1,0 +1,102 @@
+"""The pins, deadlines and capacities that a schedule misses, and by how much."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass
+from fractions import Fraction
+
+from dcs_desktop.editing.numbers import sentence, show_days
+from dcs_desktop.model.calendar import DAY, Minutes
+from dcs_desktop.scheduling.nodes import Promise
+from dcs_desktop.scheduling.schedule import Schedule
+from solver.passes import missed_by
+
+PIN, DEADLINE, CAPACITY, LINK = "pin", "deadline", "capacity", "link"
+_WORDS = {
+    Promise.PIN: (PIN, "its pin"),
+    Promise.DEADLINE: (DEADLINE, "its deadline"),
+    Promise.LATEST_START: (DEADLINE, "its latest start"),
+    Promise.LATEST_FINISH: (DEADLINE, "its latest finish"),
+    Promise.GOES_ON: (PIN, "the date on which it goes on"),
+}
+
+
+@dataclass(frozen=True)
+class Miss:
+    """One thing that a schedule does not keep."""
+
+    kind: str
+    """PIN, DEADLINE, CAPACITY, or LINK for links that a date overrides."""
+    row: int
+    days: Fraction
+    """In days of the activity's calendar; in elapsed days if none of those lies between."""
+    text: str
+    """What the activity does, such as "misses its pin by 1 day, because of the status date"."""
+    resource: str = ""
+
+    def message(self, schedule: Schedule) -> str:
+        """A whole sentence, which names the activity."""
+        return sentence(f"{schedule.project.activities[self.row].label} {self.text}.")
+
+
+def find_misses(schedule: Schedule, because: Callable[[int], str] = lambda _: "") -> list[Miss]:
+    """All misses, in the order of the rows. `because` names what holds a row's activity up."""
+    return sorted((*_ahead(schedule, because), *_in_the_past(schedule)), key=lambda miss: miss.row)
+
+
+def lateness(misses: list[Miss]) -> Fraction:
+    """The days by which deadlines and latest dates are missed, in all."""
+    return sum((each.days for each in misses if each.kind == DEADLINE), Fraction(0))
+
+
+def _ahead(schedule: Schedule, because: Callable[[int], str]) -> Iterator[Miss]:
+    mapping, rows = schedule.mapping, schedule.project.rows
+    nodes, problem, times = mapping.network.nodes, mapping.detailed, schedule.times
+    for limit, (promise, resource) in zip(problem.limits, mapping.promises, strict=True):
+        if (periods := missed_by(problem, times, limit)) is None:
+            continue
+        row, days = rows[nodes[limit.activity].id], mapping.days_of(limit.activity, periods)
+        if not periods:
+            instant = schedule.node_instants[limit.on_finish][limit.activity]
+            days = Fraction(instant - mapping.axis.instant(limit.time, evening=True), DAY)
+        if promise == Promise.CAPACITY:
+            yield Miss(
+                CAPACITY,
+                row,
+                days,
+                f"needs {resource} until {show_days(days)} after there is no longer enough",
+                resource,
+            )
+            continue
+        kind, what = _WORDS[promise]
+        cause = because(row) if kind == PIN else ""
+        yield Miss(
+            kind,
+            row,
+            days,
+            f"misses {what} by {show_days(days)}" + f", because of {cause}" * bool(cause),
+        )
+    for node, periods in times.overridden.items():
+        if periods:
+            days = mapping.days_of(node, periods)
+            yield Miss(
+                LINK,
+                rows[nodes[node].id],
+                days,
+                f"keeps its date, which is {show_days(days)} earlier than its links allow",
+            )
+
+
+def _in_the_past(schedule: Schedule) -> Iterator[Miss]:
+    """The deadlines of finished work, which the solver never sees."""
+    project, index = schedule.project, schedule.mapping.index
+    for row, activity in enumerate(project.activities if schedule.mapping.network.recorded else ()):
+        if activity.deadline and not any(leaf.id in index for leaf in project.leaves(activity.id)):
+            due: Minutes = project.clock.instant(activity.deadline, evening=True)
+            finish, day = schedule.instants[1][row], project.hours_of(activity.calendar).day_minutes
+            if finish > due:
+                days = Fraction(schedule.calendar(row).between(due, finish), day) or Fraction(
+                    finish - due, DAY
+                )
+                yield Miss(DEADLINE, row, days, f"missed its deadline by {show_days(days)}")

@@ -1,0 +1,37 @@
+"""How much of a started activity is done, and how much remains."""
+
+from __future__ import annotations
+
+from fractions import Fraction
+
+from dcs_desktop.model.project import ONE, ZERO, Activity, Project
+from dcs_desktop.model.work_calendars import calendar_of
+from solver.worktime import WorkTime
+
+
+def remaining_days(
+    project: Project, activity: Activity, calendar: WorkTime | None = None
+) -> Fraction:
+    """The work that is left. Where that is not stated, it went as planned up to the status date."""
+    progress = activity.progress
+    if progress is None or progress.actual_finish:
+        return ZERO if progress else activity.duration
+    if progress.remaining is not None:
+        return progress.remaining
+    if (status := project.status_of(activity)) is None:
+        return activity.duration
+    clock, calendar = project.clock, calendar or calendar_of(project, activity)
+    worked = calendar.between(clock.instant(progress.actual_start), clock.instant(status))
+    days = Fraction(max(0, worked), project.hours_of(activity.calendar).day_minutes)
+    for split in activity.splits:
+        days -= min(split.gap, max(ZERO, days - split.after))
+    return max(ZERO, activity.duration - days)
+
+
+def share_done(project: Project, activity: Activity) -> Fraction | None:
+    """From 0 to 1: the share of its duration that no longer remains. None if it has not started."""
+    if activity.progress is None:
+        return None
+    if activity.progress.actual_finish or not activity.duration:
+        return ONE if activity.progress.actual_finish else ZERO
+    return max(ZERO, 1 - remaining_days(project, activity) / activity.duration)

@@ -1,0 +1,106 @@
+"""When each activity can work: on its own calendar, and only while its resources do."""
+
+from __future__ import annotations
+
+from dcs_desktop.model.calendar import DAY, ELAPSED
+from dcs_desktop.model.project import Activity, Project, Resource
+from dcs_desktop.model.working_hours import work_time
+from solver.worktime import WorkTime
+
+_LEAST_SHARE = 0.01
+"""Calendars that leave less than this of an activity's own working time do not really meet."""
+
+
+class WorkCalendars:
+    """The distinct working times that a project's activities and lags need, by number.
+
+    Each covers the days from ordinal `first` to `last`. Number 0 is the first one asked for.
+    """
+
+    def __init__(self, project: Project, first: int, last: int) -> None:
+        self._project, self.first, self.last = project, first, last
+        self._own_hours = {
+            each.name: each for each in project.resources if each.calendar or each.leave
+        }
+        self.times: list[WorkTime] = []
+        self.day_minutes: list[int] = []
+        """By number: the working minutes in one day of a duration."""
+        self.clashes: dict[str, tuple[str, ...]] = {}
+        """By activity: the resources that never work when it does, and so are not waited for."""
+        self._numbers: dict[object, int] = {}
+        self._clashing: set[object] = set()
+
+    def named(self, name: str | None) -> int:
+        """The number of a calendar by itself."""
+        if name not in self._numbers:
+            self._numbers[name] = self._add(self.usual(name), name)
+        return self._numbers[name]
+
+    def of(self, activity: Activity) -> int:
+        """The number of the working time that an activity has with its resources."""
+        own = activity.calendar
+        waits = (
+            self._own_hours
+            and activity.duration
+            and not (activity.ignores_resource_calendars or own == ELAPSED)
+        )
+        names = tuple(name for name in activity.demands if name in self._own_hours) if waits else ()
+        if not names:
+            return self.named(own)
+        key = own, names, len(names) < len(activity.demands)
+        if key not in self._numbers:
+            times = [self.of_resource(self._own_hours[name], own) for name in names]
+            times += [self.usual(own)] * key[2]
+            all_needed = self._project.rules.waits_for_all_resources
+            joint = WorkTime.all_of(times) if all_needed else WorkTime.any_of(times)
+            joint = WorkTime.all_of([joint, self.usual(own)]) if own else joint
+            start, end = self._project.clock.start, self.last * DAY
+            if joint.between(start, end) <= _LEAST_SHARE * self.usual(own).between(start, end):
+                joint = self.usual(own)
+                self._clashing.add(key)
+            self._numbers[key] = self._add(joint, own)
+        if key in self._clashing:
+            self.clashes[activity.id] = names
+        return self._numbers[key]
+
+    def of_resource(self, resource: Resource, activity_calendar: str | None = None) -> WorkTime:
+        """When a resource works, for an activity that has the given calendar."""
+        return self.usual(resource.calendar or activity_calendar, days_off(self._project, resource))
+
+    def usual(self, name: str | None, off: tuple[tuple[int, int], ...] = ()) -> WorkTime:
+        """When a calendar works by itself, less any days `off`."""
+        project = self._project
+        return work_time(
+            project.hours_of(name), self.first, self.last, project.start is not None, off
+        )
+
+    def _add(self, time: WorkTime, name: str | None) -> int:
+        """Numbers a working time, unless an equal one with equal days has a number already."""
+        day = self._project.hours_of(name).day_minutes
+        # Comparing a hundred years of pauses is slow, and a project with one calendar never must.
+        if len(self.times) == 1:
+            self._numbers[self.day_minutes[0], self.times[0].pauses.tobytes()] = 0
+        number = (
+            self._numbers.setdefault((day, time.pauses.tobytes()), len(self.times))
+            if self.times
+            else 0
+        )
+        if number == len(self.times):
+            self.times.append(time)
+            self.day_minutes.append(day)
+        return number
+
+
+def days_off(project: Project, resource: Resource) -> tuple[tuple[int, int], ...]:
+    """The ordinals of the first and the last day of each of a resource's leaves."""
+    clock = project.clock
+    return tuple(
+        (clock.instant(each.start) // DAY, -(-clock.instant(each.end, evening=True) // DAY) - 1)
+        for each in resource.leave
+    )
+
+
+def calendar_of(project: Project, activity: Activity) -> WorkTime:
+    """When one activity can work, over all the years that a project can last."""
+    calendars = WorkCalendars(project, *project.clock.span)
+    return calendars.times[calendars.of(activity)]

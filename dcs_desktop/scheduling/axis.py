@@ -1,0 +1,86 @@
+"""The solver's one axis of whole periods, which leaves out the time in which no calendar works."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Iterable, Sequence
+from fractions import Fraction
+
+import numpy as np
+
+from dcs_desktop.model.calendar import DAY, Minutes
+from solver.worktime import ALWAYS, WorkTime
+
+MOST_PERIODS_A_DAY = 10_000
+"""A hundred years of them still fit the solver's 31 bits."""
+
+
+class Axis:
+    """Its period is the longest in which every length, date and shift is whole."""
+
+    def __init__(
+        self,
+        calendars: Sequence[WorkTime],
+        origin: Minutes,
+        day: int,
+        lengths: Iterable[Minutes],
+        instants: Iterable[Minutes],
+    ) -> None:
+        """`origin` is the instant of period 0, and `day` the project's working minutes a day."""
+        self.work = WorkTime.any_of(calendars)
+        self._zero = self.work.position(origin)
+        several = len(calendars) > 1
+        amounts = {
+            day,
+            *lengths,
+            *(self.work.position(each) - self._zero for each in set(instants)),
+        }
+        edges = [
+            self.work.positions(each.pauses) if several else ALWAYS.pauses for each in calendars
+        ]
+        edges = [each[each[:, 0] < each[:, 1]] for each in edges]
+        for each in edges:
+            if len(each):
+                amounts |= {int(each[0, 0]) - self._zero, int(np.gcd.reduce(np.diff(each.ravel())))}
+        self._scale = math.lcm(*{each.denominator for each in amounts})
+        self._step = math.gcd(*(int(each * self._scale) for each in amounts))
+        self.rounded = (
+            DAY // 4 if several else day
+        ) * self._scale > MOST_PERIODS_A_DAY * self._step
+        """Whether times are so fine that they are rounded up to whole minutes."""
+        if self.rounded:
+            self._scale, self._step, self._zero = 1, 1, math.ceil(self._zero)
+        self.period = Fraction(self._step, self._scale)
+        """In minutes."""
+        zero = int(self._zero * self._scale)
+        self.calendars = [WorkTime((each * self._scale - zero) // self._step) for each in edges]
+        """The given calendars, in periods."""
+
+    def periods(self, minutes: Minutes) -> int:
+        """A length in periods, rounded up."""
+        return -(-minutes * self._scale // self._step)
+
+    def period_at(self, instant: Minutes) -> int:
+        """The period at which an instant lies, rounded up."""
+        return self.periods(self.work.position(instant) - self._zero)
+
+    def nearest_periods(self, instants: Sequence[float]) -> list[int]:
+        """The period that is nearest to each of some instants."""
+        periods = (self.work.positions(np.array(instants)) - float(self._zero)) / float(self.period)
+        return list(periods.round().astype(np.int64).tolist())
+
+    def minutes(self, periods: int) -> Minutes:
+        """A length in minutes."""
+        return periods * self._step if self._scale == 1 else periods * self.period
+
+    def instant(self, period: int, *, evening: bool = False) -> Minutes:
+        """The instant at which a period begins, or with `evening` the one before it ends."""
+        position = self._zero + self.minutes(period)
+        return self.work.closing(position) if evening else self.work.opening(position)
+
+    def instants(self, periods: Sequence[int], *, evening: bool = False) -> list[Minutes]:
+        """`instant` for many periods."""
+        if self._scale > 1 or self._zero.denominator > 1:
+            return [self.instant(each, evening=evening) for each in periods]
+        positions = np.array(periods, np.int64) * self._step + int(self._zero)
+        return list((self.work.closings if evening else self.work.openings)(positions).tolist())

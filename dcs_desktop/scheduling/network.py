@@ -1,0 +1,247 @@
+"""The nodes and the links that the solver gets for a project, still in minutes.
+
+Besides a node for each unfinished activity there are helpers, which take no time:
+
+- A gate stands for one end of all of a summary's activities, so that a link between two summaries
+  is one link and not one for every pair.
+- Work that was finished out of sequence passes its predecessors' links on to its successors.
+- One milestone stands at the last actual finish, if that lies ahead.
+"""
+
+from __future__ import annotations
+
+from collections import defaultdict
+from collections.abc import Iterable
+from typing import NamedTuple
+
+from dcs_desktop.model.calendar import ELAPSED, Minutes
+from dcs_desktop.model.project import Activity, Link, Project
+from dcs_desktop.model.rules import LagCalendar, StartedWork
+from dcs_desktop.model.work_calendars import WorkCalendars
+from dcs_desktop.scheduling.nodes import Due, Floor, Node, NodeMaker, Promise
+from solver import LinkType
+
+_TYPES = {(kind[0] == "F", kind[1] == "F"): kind for kind in LinkType}
+
+
+class Edge(NamedTuple):
+    """A link between two nodes, with its lag in working minutes of a numbered calendar."""
+
+    predecessor: int
+    successor: int
+    type: LinkType
+    lag: Minutes = 0
+    calendar: int = 0
+    link: Link | None = None
+    """The project's link that it stands for. One between a gate and an activity has none."""
+
+
+class Network:
+    """The first `count` nodes are the unfinished activities, in order. Helpers follow."""
+
+    def __init__(self, project: Project, calendars: WorkCalendars) -> None:
+        self._project, self._calendars = project, calendars
+        self._maker = NodeMaker(project, calendars)
+        self._project_calendar = calendars.named(None)
+        leaves = (each for each in project.activities if each.id not in project.summaries)
+        self.nodes = [node for each in leaves if (node := self._maker.node(each))]
+        self.count = len(self.nodes)
+        self.index = {node.id: number for number, node in enumerate(self.nodes)}
+        self.recorded = self._maker.recorded
+        self.edges: list[Edge] = []
+        self._helpers: dict[tuple[str, str], int] = {}
+        self._kept: set[int] = set()
+        for link in project.links:
+            self._add_link(link)
+        for summary in sorted(project.summaries, key=project.rows.__getitem__):
+            self._add_deadline(project[summary])
+        self._add_last_record()
+        if len(self.nodes) > self.count:
+            self._drop_idle_helpers()
+
+    def _add_link(self, link: Link) -> None:
+        first, second = self.index.get(link.predecessor), self.index.get(link.successor)
+        lag, calendar = self._lag(link) if link.lag else (0, 0)
+        if (
+            first is None
+            or second is None
+            or link.predecessor in self.recorded
+            or link.successor in self.recorded
+        ):
+            target = self._entry(link.successor, link.type[1] == "F")
+            if target is not None:
+                to_finish = link.type[1] == "F" and target < self.count
+                self._leave(
+                    link.predecessor,
+                    Edge(-1, target, _TYPES[link.type[0] == "F", to_finish], lag, calendar, link),
+                )
+        else:
+            self.edges.append(Edge(first, second, link.type, lag, calendar, link))
+
+    def _lag(self, link: Link) -> tuple[Minutes, int]:
+        """A lag's working minutes, and the number of the calendar that counts them."""
+        project, rule, name = self._project, self._project.rules.lag_calendar, link.calendar
+        if link.percent:
+            before = project[link.predecessor]
+            minutes = project.hours_of(before.calendar).minutes(link.lag * before.duration)
+            return minutes, self._calendars.named(name or before.calendar)
+        if name is None and rule != LagCalendar.PROJECT:
+            end = link.predecessor if rule == LagCalendar.PREDECESSOR else link.successor
+            name = ELAPSED if rule == LagCalendar.ELAPSED else project[end].calendar
+        return project.hours_of(link.calendar).minutes(link.lag), self._calendars.named(name)
+
+    def _helper(self, activity_id: str, role: str) -> tuple[int, bool]:
+        """The helper node that has a role for an activity, and whether it is new."""
+        if new := (activity_id, role) not in self._helpers:
+            self._helpers[activity_id, role] = len(self.nodes)
+            self.nodes.append(Node(activity_id, self._project_calendar))
+        return self._helpers[activity_id, role], new
+
+    def _entry(self, activity_id: str, to_finish: bool) -> int | None:
+        """The node at which a link arrives; None if the link no longer holds the activity."""
+        rule = self._project.rules.started_work
+        if activity_id in self._project.summaries:
+            gate, new = self._helper(activity_id, f"entry {to_finish}")
+            for leaf in self._project.leaves(activity_id) if new else ():
+                if (node := self._entry(leaf.id, to_finish)) is not None:
+                    self.edges.append(
+                        Edge(gate, node, _TYPES[False, to_finish and node < self.count])
+                    )
+            return gate
+        if activity_id not in self.index:
+            return (
+                self._helper(activity_id, "done")[0] if rule == StartedWork.RETAINED_LOGIC else None
+            )
+        holds = rule == StartedWork.RETAINED_LOGIC or (
+            rule == StartedWork.PROGRESS_OVERRIDE and to_finish
+        )
+        return self.index[activity_id] if holds or activity_id not in self.recorded else None
+
+    def _leave(self, activity_id: str, edge: Edge) -> None:
+        """Adds an edge that leaves an activity or a summary, whose node it does not name yet."""
+        project, from_finish = self._project, edge.type[0] == "F"
+        if activity_id in project.summaries:
+            self._leave_summary(activity_id, edge)
+            return
+        record, node = self.recorded.get(activity_id), self.index.get(activity_id)
+        if record is None or (from_finish and node is not None):
+            self.edges.append(edge._replace(predecessor=self.index[activity_id]))
+            return
+        calendar, now = self._calendars.times[edge.calendar], self._maker.now(project[activity_id])
+        actual = record.end if from_finish else record.start
+        actual = actual if now is None or project.rules.future_actuals_count else min(actual, now)
+        position = calendar.position(actual) + edge.lag
+        closes = edge.lag > 0 or edge.type[1] == "F"
+        asked = (
+            (calendar.closing(position) if closes else calendar.opening(position))
+            if edge.lag
+            else actual
+        )
+        target = self.nodes[edge.successor]
+        if target.cap is None:
+            target.hold(Floor(asked, "", edge.link), on_finish=edge.type[1] == "F")
+        else:
+            own = self._calendars.times[target.calendar]
+            start = (
+                own.opening(own.position(asked) - target.minutes)
+                if edge.type[1] == "F" and target.minutes
+                else asked
+            )
+            target.hold(Floor(min(start, target.cap), "", edge.link))
+        if node is None and project.rules.started_work == StartedWork.RETAINED_LOGIC:
+            node = self._helper(activity_id, "done")[0]
+        elif project.rules.lags_from_actual_start:
+            node = None
+        if node is not None:
+            spent = 0 if now is None else max(0, calendar.between(actual, now))
+            self.edges.append(edge._replace(predecessor=node, lag=max(0, edge.lag - spent)))
+
+    def _leave_summary(self, summary: str, edge: Edge) -> None:
+        """A summary starts with the first of its activities, and finishes with the last."""
+        leaves = [leaf.id for leaf in self._project.leaves(summary)]
+        started, from_finish = (
+            [each for each in leaves if each in self.recorded],
+            edge.type[0] == "F",
+        )
+        if started and not from_finish:
+            direct = [min(started, key=lambda each: self.recorded[each].start)]
+        elif len(leaves) == 1 or self.index.keys().isdisjoint(leaves):
+            direct = leaves
+        else:
+            # Finished work is linked by itself: a gate would lose the part of a lag that is spent.
+            direct = [each for each in leaves if each not in self.index]
+            gate, new = self._helper(summary, f"exit {from_finish}")
+            if new:
+                self.nodes[gate].first_of = not from_finish
+                self._gather(leaves, gate, from_finish)
+            self.edges.append(edge._replace(predecessor=gate))
+        for leaf in direct:
+            self._leave(leaf, edge)
+
+    def _gather(self, leaves: Iterable[str], gate: int, from_finish: bool) -> None:
+        kind = _TYPES[from_finish, False]
+        self.edges += [Edge(self.index[each], gate, kind) for each in leaves if each in self.index]
+
+    def _add_deadline(self, summary: Activity) -> None:
+        """A summary's deadline counts once, at a gate after all of its activities."""
+        leaves = [leaf.id for leaf in self._project.leaves(summary.id)] if summary.deadline else []
+        if summary.deadline and not self.index.keys().isdisjoint(leaves):
+            gate, _ = self._helper(summary.id, "deadline")
+            self._gather(leaves, gate, True)
+            self._kept.add(gate)
+            due = self._project.clock.instant(summary.deadline, evening=True)
+            self.nodes[gate].dues = (Due(Promise.DEADLINE, True, due),)
+            for each in leaves:
+                if each not in self.index:
+                    self.nodes[gate].hold(Floor(self.recorded[each].end, "the work that is done"))
+
+    def _add_last_record(self) -> None:
+        finished = [
+            (record.end, each) for each, record in self.recorded.items() if each not in self.index
+        ]
+        floors = [node.floor.instant for node in self.nodes[: self.count] if node.floor]
+        if finished and max(finished)[0] > min(floors, default=0):
+            node, _ = self._helper(max(finished)[1], "last")
+            self.nodes[node].hold(Floor(max(finished)[0], "the work that is done"))
+            self._kept.add(node)
+
+    def _holds_ahead(self, node: Node) -> bool:
+        """Whether a helper's floor, which comes from an actual date, still has to be passed on."""
+        if node.id in self._project.summaries or node.floor is None:
+            return True
+        now = self._maker.now(self._project[node.id])
+        return now is not None and node.floor.instant > now
+
+    def _drop_idle_helpers(self) -> None:
+        """Keeps only the helpers that pass something on, so that none lengthens the project."""
+        work = range(self.count)
+        dated = (
+            number
+            for number, node in enumerate(self.nodes)
+            if node.floor and self._holds_ahead(node)
+        )
+        fed = _reached([*work, *dated], ((each.predecessor, each.successor) for each in self.edges))
+        feeding = _reached(work, ((each.successor, each.predecessor) for each in self.edges))
+        kept = sorted({*work, *self._kept, *(fed & feeding)})
+        if len(kept) < len(self.nodes):
+            numbers = {old: new for new, old in enumerate(kept)}
+            self.nodes = [self.nodes[each] for each in kept]
+            self.edges = [
+                Edge(numbers[each.predecessor], numbers[each.successor], *each[2:])
+                for each in self.edges
+                if each.predecessor in numbers and each.successor in numbers
+            ]
+
+
+def _reached(sources: Iterable[int], pairs: Iterable[tuple[int, int]]) -> set[int]:
+    """All that can be reached from `sources`. It runs on every edit, so it builds no graph."""
+    following = defaultdict(list)
+    for first, second in pairs:
+        following[first].append(second)
+    reached = set(stack := list(sources))
+    while stack:
+        for other in following.get(stack.pop(), ()):
+            if other not in reached:
+                reached.add(other)
+                stack.append(other)
+    return reached

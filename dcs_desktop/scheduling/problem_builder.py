@@ -1,0 +1,302 @@
+"""Turns a network's minutes and units into the whole numbers of a detailed problem."""
+
+from __future__ import annotations
+
+import math
+from collections import defaultdict
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+
+import solver
+from dcs_desktop.model.calendar import DAY, Minutes
+from dcs_desktop.model.project import Project, Resource
+from dcs_desktop.model.work_calendars import WorkCalendars
+from dcs_desktop.scheduling import capacities
+from dcs_desktop.scheduling.axis import Axis
+from dcs_desktop.scheduling.capacities import Stretch, whole
+from dcs_desktop.scheduling.network import Network
+from dcs_desktop.scheduling.nodes import FIRM, Node, Promise, Use
+from solver.capacity import capacity_steps
+from solver.detailed import ORDINARY, Detail, DetailedProblem, Landing, Limit, Piece
+from solver.passes import land
+from solver.problem import LARGEST_TIME
+
+_MOST_WEIGHT = 10_000
+
+
+class ProblemBuilder:
+    """Call `problem` once. `axis`, `promises` and `notes` then say how to read it."""
+
+    def __init__(
+        self,
+        project: Project,
+        calendars: WorkCalendars,
+        network: Network,
+        levelled: Sequence[Resource],
+    ) -> None:
+        self._project, self._calendars, self._network, self._levelled = (
+            project,
+            calendars,
+            network,
+            levelled,
+        )
+        scales = capacities.unit_scales(project, levelled)
+        self._scales = {each.name: (number, scales[number]) for number, each in enumerate(levelled)}
+        self._origin = self._find_origin()
+        self._recorded = list(self._recorded_ahead())
+        day = project.clock.hours.day_minutes
+        self.axis = Axis(calendars.times, self._origin, day, self._lengths(), self._instants())
+        self.notes = [
+            "Durations, lags and dates were rounded up to whole minutes."
+        ] * self.axis.rounded
+        self.promises: list[tuple[Promise, str]] = []
+        self._limits: list[Limit] = []
+        self._details: dict[int, Detail] = {}
+        self._activities: list[solver.Activity] = []
+
+    def problem(self) -> DetailedProblem:
+        """Raises ProblemError if the links form a cycle."""
+        nodes, edges, periods = self._network.nodes, self._network.edges, self.axis.periods
+        self._activities = [self._activity(number, node) for number, node in enumerate(nodes)]
+        resources = self._resources()
+        days = self._calendars.day_minutes
+        common = min(math.lcm(*days), _MOST_WEIGHT * min(days))
+        return DetailedProblem(
+            self._activities,
+            resources,
+            [
+                solver.Link(e.predecessor, e.successor, e.type, periods(e.lag) if e.lag else 0)
+                for e in edges
+            ],
+            self.axis.calendars,
+            [max(1, common // day) for day in days],
+            [node.calendar for node in nodes],
+            [edge.calendar for edge in edges],
+            self._details,
+            self._limits,
+        )
+
+    def _find_origin(self) -> Minutes:
+        """An instant before which no work is planned."""
+        network, start = self._network, self._project.clock.start
+        work = network.nodes[: network.count]
+        floors = [node.floor.instant for node in work if node.floor]
+        if len(floors) == len(work):
+            return min(floors, default=start)
+        floors += [node.finish_floor.instant for node in work if node.finish_floor]
+        # Work without a floor can be pulled back from the others by durations and by leads.
+        pull = sum(node.minutes for node in work if not node.floor)
+        pull += sum(-edge.lag for edge in network.edges if edge.lag < 0)
+        weeks = math.ceil(pull / min(self._calendars.day_minutes)) + 4
+        earliest = min([start, *floors]) // DAY * DAY - weeks * 7 * DAY
+        return max(earliest, self._calendars.first * DAY)
+
+    def _recorded_ahead(self) -> Iterator[tuple[int, Minutes, Minutes, Use]]:
+        """Work that is done, but took resources when others can still be planned: each use with
+        its calendar and the instants of its start and its end."""
+        project = self._project
+        for activity_id, record in self._network.recorded.items():
+            ignored = not project.rules.future_actuals_count and project.status_of(
+                project[activity_id]
+            )
+            if record.end > self._origin and not ignored:
+                calendar = self._calendars.times[record.calendar]
+                for use in capacities.recorded_uses(project, self._calendars, activity_id, record):
+                    position = calendar.position(record.start) + use.delay
+                    start, end = calendar.opening(position), calendar.closing(position + use.length)
+                    if use.resource in self._scales and end > self._origin:
+                        yield record.calendar, max(start, self._origin), end, use
+
+    def _ranges(self, resource: Resource) -> Iterator[tuple[Minutes, Minutes, int]]:
+        """A resource's other capacities, cut to the time that is planned."""
+        clock, scale = self._project.clock, self._scales[resource.name][1]
+        for each in resource.ranges:
+            start = max(clock.instant(each.start), self._origin)
+            end = min(clock.instant(each.end, evening=True), (self._calendars.last + 1) * DAY)
+            if start < end:
+                yield start, end, whole(each.capacity, scale)
+
+    def _lengths(self) -> set[Minutes]:
+        nodes = self._network.nodes
+        parts = (
+            amount
+            for node in nodes
+            for use in node.uses or ()
+            for amount in (use.delay, use.length)
+        )
+        return {
+            *(node.minutes for node in nodes),
+            *(edge.lag for edge in self._network.edges),
+            *parts,
+        }
+
+    def _instants(self) -> Iterator[Minutes]:
+        for node in self._network.nodes:
+            if node.floor and node.floor.instant > self._origin:
+                yield node.floor.instant
+            if node.finish_floor and node.finish_floor.instant > self._origin:
+                yield node.finish_floor.instant
+            for due in node.dues:
+                yield due.instant
+            if node.cap is not None:
+                yield node.cap
+        for resource in self._levelled:
+            for start, end, _ in self._ranges(resource):
+                yield from (start, end)
+        for _, start, end, _ in self._recorded:
+            yield from (start, end)
+
+    def _period_from(self, instant: Minutes) -> int:
+        return min(self.axis.period_at(instant), LARGEST_TIME) if instant > self._origin else 0
+
+    def _activity(self, number: int, node: Node) -> solver.Activity:
+        """The solver's activity for a node. Its details and limits are put aside."""
+        axis, activity, scales = self.axis, self._project[node.id], self._scales
+        calendar, duration = axis.calendars[node.calendar], axis.periods(node.minutes)
+        earliest = self._period_from(node.floor.instant) if node.floor else 0
+        finish = self._period_from(node.finish_floor.instant) if node.finish_floor else 0
+        if finish and not (duration and len(calendar.pauses)):
+            earliest, finish = max(earliest, finish - duration), 0
+        demands = {
+            found[0]: whole(units, found[1])
+            for name, units in (activity.demands.items() if duration else ())
+            if (found := scales.get(name))
+        }
+        if activity.progress:
+            self._fit_started(demands)
+        pieces = None if node.uses is None else self._pieces(node.uses, demands, duration)
+        landing = node.landing if len(calendar.pauses) else Landing.ANYWHERE
+        if pieces is not None or finish or landing or node.cap is not None or node.first_of:
+            cap = None if node.cap is None else axis.period_at(node.cap)
+            self._details[number] = Detail(pieces, finish, landing, cap, node.first_of)
+        for promise, on_finish, instant in node.dues:
+            time = axis.period_at(instant)
+            # No limit is missed merely because a start or a milestone has to wait for its calendar.
+            time = land(calendar, Landing.OPENING if duration and not on_finish else landing, time)
+            self._limits.append(Limit(number, on_finish, time, promise in FIRM))
+            self.promises.append((promise, ""))
+        preferred = None if node.preferred is None else self._period_from(node.preferred)
+        if preferred is not None and duration:
+            preferred = calendar.next_work(preferred)
+        return solver.Activity(duration, demands, activity.label, earliest, None, None, preferred)
+
+    def _fit_started(self, demands: dict[int, int]) -> None:
+        """Work that has started cannot be refused, so at most it takes all of a resource."""
+        for number, units in demands.items():
+            resource = self._levelled[number]
+            if units > (peak := whole(resource.peak, self._scales[resource.name][1])):
+                demands[number] = peak
+                self._note_overload(resource)
+
+    def _note_overload(self, resource: Resource) -> None:
+        if (note := f"Work that has already started overloads {resource.name}.") not in self.notes:
+            self.notes.append(note)
+
+    def _pieces(
+        self, uses: Sequence[Use], demands: dict[int, int], duration: int
+    ) -> list[Piece] | None:
+        """None if they come to the same as the demands, which an ordinary problem can hold."""
+        periods, pieces = self.axis.periods, []
+        for use in uses:
+            resource = self._scales.get(use.resource, (-1, 0))[0]
+            first, last = periods(use.delay), periods(use.delay + use.length)
+            if demands.get(resource) and first < last:
+                pieces.append(Piece(resource, demands[resource], first, last - first))
+        plain = [
+            Piece(resource, units, 0, duration) for resource, units in demands.items() if units
+        ]
+        return None if pieces == plain else pieces
+
+    def _pieces_of(self, number: int) -> Sequence[Piece]:
+        activity, pieces = self._activities[number], self._details.get(number, ORDINARY).pieces
+        return (
+            [Piece(r, units, 0, activity.duration) for r, units in activity.demands.items()]
+            if pieces is None
+            else pieces
+        )
+
+    def _resources(self) -> list[solver.Resource]:
+        axis = self.axis
+        taken, fixed = defaultdict[int, list[Stretch]](list), defaultdict[int, list[Stretch]](list)
+        for number, start, end, use in self._recorded:
+            calendar, (resource, scale) = axis.calendars[number], self._scales[use.resource]
+            first, last = (calendar.position(axis.period_at(each)) for each in (start, end))
+            taken[resource] += capacities.worked(
+                calendar, first, last - first, whole(use.units, scale)
+            )
+        for limit, (promise, _) in zip(self._limits, self.promises, strict=True):
+            calendar = axis.calendars[self._network.nodes[limit.activity].calendar]
+            for resource, units, delay, length in (
+                self._pieces_of(limit.activity) if promise == Promise.GOES_ON else ()
+            ):
+                fixed[resource] += capacities.worked(
+                    calendar, calendar.position(limit.time) + delay, length, units
+                )
+        resources = []
+        for number, each in enumerate(self._levelled):
+            spans = (
+                (axis.period_at(start), axis.period_at(end), units)
+                for start, end, units in self._ranges(each)
+            )
+            stated = solver.Resource(
+                whole(each.capacity, self._scales[each.name][1]),
+                each.name,
+                [span for span in spans if span[0] < span[1]],
+            )
+            net, overloaded = capacities.net_capacity(stated, taken[number], fixed[number])
+            resources.append(net)
+            if overloaded:
+                self._note_overload(each)
+        for number, each in enumerate(self._levelled):
+            if each.peak > each.capacity:
+                self._let_run_over(number, resources)
+        return resources
+
+    def _let_run_over(self, number: int, resources: list[solver.Resource]) -> None:
+        """Where a resource runs out for good, lets work go on past that, as a breach.
+
+        The capacity is kept up from then on. So that work which needs less cannot use that too,
+        it also draws on a copy of the resource that is not kept up so early.
+        """
+        resource, ends = resources[number], dict[int, float]()
+        steps = capacity_steps(resource)
+        users = {
+            user: each.demands[number]
+            for user, each in enumerate(self._activities)
+            if each.demands.get(number)
+        }
+        for user, units in users.items():
+            pieces = [each for each in self._pieces_of(user) if each.resource == number]
+            end = capacities.end_of_capacity(steps, units)
+            ends[user] = math.inf if end is None else end
+            if end is not None and pieces:
+                calendar = self.axis.calendars[self._network.nodes[user].calendar]
+                latest = calendar.opening(
+                    calendar.position(end) - pieces[-1].delay - pieces[-1].length
+                )
+                self._limits.append(Limit(user, False, latest, True))
+                self.promises.append((Promise.CAPACITY, resource.name))
+        for level, last in enumerate(sorted(set(ends.values()))):
+            left = [user for user in users if ends[user] >= last]
+            kept = (
+                resource
+                if last == math.inf
+                else capacities.kept_up(resource, int(last), max(users.values()))
+            )
+            if not level:
+                resources[number] = kept
+                continue
+            resources.append(kept)
+            for user in left:
+                self._draw_also_on(user, number, len(resources) - 1)
+
+    def _draw_also_on(self, user: int, original: int, copy: int) -> None:
+        activity, detail = self._activities[user], self._details.get(user, ORDINARY)
+        self._activities[user] = replace(
+            activity, demands={**activity.demands, copy: activity.demands[original]}
+        )
+        if detail.pieces is not None:
+            copies = [
+                each._replace(resource=copy) for each in detail.pieces if each.resource == original
+            ]
+            self._details[user] = detail._replace(pieces=[*detail.pieces, *copies])
