@@ -31,7 +31,7 @@ def tune_python_for_workers(window: MainWindow) -> None:
     timer = QTimer(window, interval=500)
     timer.timeout.connect(lambda: gc.collect(2 if gc.get_count()[2] > 120 else 1))
     timer.start()
-    window.warmup.ready.connect(gc.freeze)
+    window.warmup.loaded.connect(lambda: gc.freeze())
     window.document.opened.connect(gc.freeze)
 
 

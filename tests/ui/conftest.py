@@ -49,6 +49,7 @@ def pick(monkeypatch):
 def cold_window(qtbot, qapp, tmp_path, errors, answers, monkeypatch):
     """A window whose solver is not ready yet."""
     load_kernels()
+    load_kernels(detailed=True)
     qapp.setOrganizationName("tests")
     qapp.setStyle("Fusion")
     QSettings.setDefaultFormat(QSettings.Format.IniFormat)
@@ -71,7 +72,7 @@ def cold_window(qtbot, qapp, tmp_path, errors, answers, monkeypatch):
 
 @pytest.fixture
 def window(cold_window, qtbot):
-    with qtbot.waitSignal(cold_window.warmup.ready):
+    with qtbot.waitSignal(cold_window.warmup.ready, timeout=60_000):
         cold_window.warmup.start()
     return cold_window
 

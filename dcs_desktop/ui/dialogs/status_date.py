@@ -9,11 +9,11 @@ from functools import partial
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QCheckBox, QDialog, QDialogButtonBox, QFormLayout, QSpinBox, QWidget
 
-from dcs_desktop.model.calendar import Moment
+from dcs_desktop.model.calendar import Moment, show_time
 from dcs_desktop.model.limits import MOST_DAYS
-from dcs_desktop.model.project import ONE, Project
+from dcs_desktop.model.project import Project
 from dcs_desktop.scheduling import replanning
-from dcs_desktop.ui.dialogs.calendar import chosen_date, date_edit
+from dcs_desktop.ui.dialogs.date_edit import DateEdit
 from dcs_desktop.ui.document.document import Document
 from dcs_desktop.ui.widgets.plain_text import plain_label
 
@@ -26,12 +26,12 @@ class StatusDialog(QDialog):
         self.setWindowTitle("Status date")
         self.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
         self._document, project = document, document.project
-        start, status = project.calendar.start, project.status
-        self.date = date_edit((status and status.day) or max(date.today(), start or date.min))
+        start, status = project.start, project.status
+        self.date = DateEdit((status and status.day) or max(date.today(), start or date.min))
         self.day = QSpinBox(
             maximum=MOST_DAYS,
             prefix="day ",
-            value=int(status.part) if status and not status.day else 0,
+            value=int(status.offset) if status and not status.day else 0,
         )
         self.as_planned = QCheckBox("Record the work before then as done to schedule")
         self.as_planned.setEnabled(document.scheduler.best is not None)
@@ -46,19 +46,33 @@ class StatusDialog(QDialog):
                 "Remove the date", QDialogButtonBox.ButtonRole.ResetRole
             ).clicked.connect(self._remove)
         form = QFormLayout(self)
-        form.addRow("Plan what is left from the morning of", self.date if start else self.day)
+        self._label = plain_label()
+        self.date.dateChanged.connect(self._word_label)
+        self._word_label()
+        form.addRow(self._label, self.date if start else self.day)
         form.addRow(self.as_planned)
         form.addRow(
             plain_label(
-                "Then correct what went otherwise: Actual start, Actual finish and Remaining.",
+                "Then correct what went otherwise: Actual start, Actual finish, % complete or Remaining.",
                 wrap=True,
             )
         )
         form.addRow(buttons)
 
+    def _chosen(self) -> Moment:
+        """The status date. While its day is unchanged, it keeps its time of day."""
+        project = self._document.project
+        new = Moment(self.date.day) if project.start else Moment.after(self.day.value())
+        old = project.status
+        return old if old and (old.day, int(old.offset)) == (new.day, new.offset) else new
+
+    def _word_label(self) -> None:
+        minute = self._chosen().minute
+        time = f"{show_time(minute)} on" if minute else "the morning of"
+        self._label.setText(f"Plan what is left from {time}")
+
     def accept(self) -> None:
-        document, dated = self._document, self._document.project.calendar.start is not None
-        status = Moment(chosen_date(self.date)) if dated else Moment(None, ONE * self.day.value())
+        document, status = self._document, self._chosen()
 
         def change(project: Project) -> Project:
             if document.scheduler.best and self.as_planned.isChecked():

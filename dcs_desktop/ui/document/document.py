@@ -15,11 +15,13 @@ from dcs_desktop.editing import edits, entry
 from dcs_desktop.editing.numbers import NotationError, sentence
 from dcs_desktop.formats.base import Contents
 from dcs_desktop.formats.registry import is_project_file
+from dcs_desktop.model.calendar import Moment
 from dcs_desktop.model.project import Project
 from dcs_desktop.scheduling.schedule import Schedule
 from dcs_desktop.scheduling.to_problem import Starts
 from dcs_desktop.ui.document.scheduler import Scheduler
 from dcs_desktop.ui.document.selection import Selection
+from dcs_desktop.ui.document.shown_fields import ShownFields
 from dcs_desktop.ui.document.undo import Edit, State
 from dcs_desktop.ui.document.visible_rows import VisibleRows
 from solver import Params
@@ -32,7 +34,7 @@ USUAL_PARAMS = Params(seconds=DEFAULT_SECONDS)
 class Document(QObject):
     """The open project. Its state is read-only from outside, and changes through its methods.
 
-    Three parts follow the project through each edit: `scheduler`, `selection` and `visible`.
+    Its `scheduler`, `selection`, `visible` rows and shown `fields` follow it through each edit.
     """
 
     opened = Signal()
@@ -54,6 +56,7 @@ class Document(QObject):
         self.scheduler: Final = Scheduler(self)
         self.selection: Final = Selection(self)
         self.visible: Final = VisibleRows(self.selection, self)
+        self.fields: Final = ShownFields(self)
         self._project, self._params = Project(), USUAL_PARAMS
         self._source: Path | None = None
         self._notes: Sequence[str] = ()
@@ -130,6 +133,7 @@ class Document(QObject):
         self.history.clear()
         self.mark_saved(source)
         self.changed.emit()
+        self.fields.follow(project)
         self.opened.emit()
         self.selection.changed.emit()
 
@@ -182,10 +186,17 @@ class Document(QObject):
         entries are for.
         """
         notes: list[str] = []
-        done = self.edit(text, lambda p: entry.enter(prepare(p) if prepare else p, entries, notes))
+        done = self.edit(
+            text, lambda p: entry.enter(prepare(p) if prepare else p, entries, notes, self._planned)
+        )
         if done and notes:
             self.remarked.emit("\n".join(notes[:3]))
         return done
+
+    def _planned(self, activity_id: str) -> tuple[Moment, Moment] | None:
+        """An activity's start and finish in the best schedule, if that has it."""
+        best, row = self.scheduler.best, self._project.rows.get(activity_id)
+        return None if best is None or row is None else best.moments(row)
 
     def _note_solving(self) -> None:
         """Notes that a search has changed the schedule since the last save."""
@@ -206,5 +217,6 @@ class Document(QObject):
         else:
             self.scheduler.follow_renaming(project)
         self.changed.emit()
+        self.fields.follow(project)
         self.selection.changed.emit()
         return replaced

@@ -132,7 +132,8 @@ class EditCommands:
             return
         document.visible.reveal(document.selection.in_order[0])
         news = [
-            f"{before[each].title} is now a summary: its own duration and resources rest."
+            f"{before[each].title} is now a summary: it spans its activities, and its own "
+            "duration and resources are ignored."
             for each in document.project.summaries - before.summaries
             if before[each].demands or before[each].duration != 1
         ]

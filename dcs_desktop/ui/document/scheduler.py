@@ -8,14 +8,14 @@ from dataclasses import replace
 import numpy as np
 from PySide6.QtCore import QObject, QTimer, Signal
 
-from dcs_desktop.analysis.deadlines import missed_deadlines
 from dcs_desktop.analysis.schedule_analysis import Analysis
 from dcs_desktop.editing.edits import solver_sees_no_change
+from dcs_desktop.model.calendar import DAY
 from dcs_desktop.model.project import Project
 from dcs_desktop.scheduling.faults import Fault, PlanError
 from dcs_desktop.scheduling.schedule import Schedule
-from dcs_desktop.scheduling.solving import replanned, unlevelled_schedule
-from dcs_desktop.scheduling.to_problem import ProblemMapping, Starts, to_problem
+from dcs_desktop.scheduling.solving import reopened, replanned, unlevelled_schedule
+from dcs_desktop.scheduling.to_problem import USUAL_HORIZON, ProblemMapping, Starts, to_problem
 
 _MOST_ANALYSED_AT_ONCE = 400
 """In activities. A larger project's dates go on screen first, and its floats after a pause."""
@@ -37,7 +37,11 @@ class Scheduler(QObject):
         self._unlevelled: Analysis | None = None
         self._starts: Starts = {}
         self._faults: Sequence[Fault] = ()
-        self._levelled, self._ready, self._searching = True, False, False
+        self._keeps_starts = False
+        """Whether `_starts` were made for this very project, as saved ones and undone ones were."""
+        self._horizon = USUAL_HORIZON
+        self._levelled, self._searching = True, False
+        self._has_ordinary_kernels = self._has_detailed_kernels = False
         self._analysis_timer = QTimer(self, singleShot=True)
         self._analysis_timer.timeout.connect(self._complete_analysis)
 
@@ -63,8 +67,15 @@ class Scheduler(QObject):
 
     @property
     def ready(self) -> bool:
-        """Whether the solver has been compiled and loaded."""
-        return self._ready
+        """Whether the kernels that this project can need have been compiled and loaded."""
+        if self._has_detailed_kernels or self._mapping is None:
+            return self._has_ordinary_kernels
+        return self._has_ordinary_kernels and not _may_need_detailed_kernels(self._mapping)
+
+    @property
+    def searching(self) -> bool:
+        """Whether a search is under way, whose schedules are checked only at its end."""
+        return self._searching
 
     @property
     def levelled(self) -> bool:
@@ -77,16 +88,19 @@ class Scheduler(QObject):
         if self._levelled or self._best is None:
             return self._best
         if self._unlevelled is None or self._unlevelled.schedule.project is not self._project:
-            self._unlevelled = Analysis(unlevelled_schedule(self._project))
+            self._unlevelled = Analysis(unlevelled_schedule(self._project, self._horizon))
         return self._unlevelled
 
     @property
     def warnings(self) -> list[Fault]:
-        """The notes and missed deadlines of the schedule that is shown."""
-        if self.shown is None:
+        """The notes of the schedule that is shown, and the pins and dates that it misses."""
+        if (shown := self.shown) is None:
             return []
-        schedule = self.shown.schedule
-        return [*map(Fault, schedule.mapping.notes), *missed_deadlines(schedule)]
+        schedule, activities = shown.schedule, shown.schedule.project.activities
+        misses = (
+            Fault(each.message(schedule), (activities[each.row].id,)) for each in shown.misses
+        )
+        return [*misses, *map(Fault, schedule.mapping.notes)]
 
     def must_replan(self, project: Project) -> bool:
         """Whether the schedule would be out of date for an edited project."""
@@ -95,20 +109,16 @@ class Scheduler(QObject):
     def open(self, project: Project, starts: Starts) -> None:
         """Begins with another project. Like the two methods below, it sends no signal."""
         self._best, self._levelled, self._starts = None, True, starts
+        self._horizon = USUAL_HORIZON
         self.follow(project, starts)
 
     def follow(self, project: Project, starts: Starts) -> None:
-        """Plans an edited project, from `starts` if there are any and else from the last ones."""
+        """Plans an edited project on from the last starts, or keeps `starts` if they are valid."""
+        self._keeps_starts = bool(starts) or (
+            self._keeps_starts and solver_sees_no_change(self._project, project)
+        )
         self._project, self._starts = project, starts or self._starts
-        self._mapping, self._faults = None, ()
-        try:
-            self._mapping = to_problem(project)
-            if self._ready:
-                self._adopt(replanned(self._mapping, self._starts))
-                return
-        except PlanError as error:
-            self._faults = error.faults
-        self._best = None
+        self._plan()
 
     def follow_renaming(self, project: Project) -> None:
         """Keeps the schedule for an edit that `must_replan` has found harmless."""
@@ -117,14 +127,18 @@ class Scheduler(QObject):
             self._best = self._best.for_schedule(self._best.schedule.for_project(project))
             self._mapping = replace(self._mapping, project=project)
 
-    def use_solver(self) -> None:
-        """Notes that the solver is ready, and works out the first schedule."""
-        self._ready = True
-        self.replan()
+    def use_solver(self, detailed: bool = True) -> None:
+        """Notes that the ordinary kernels are loaded, or the `detailed` ones too.
+
+        A project that was waiting for them gets its schedule.
+        """
+        self._has_ordinary_kernels, self._has_detailed_kernels = True, detailed
+        if self._best is None:
+            self.replan()
 
     def replan(self) -> None:
         """Works the schedule out again from the last starts."""
-        self.follow(self._project, self._starts)
+        self._plan()
         self.changed.emit()
 
     def show_levelled(self, levelled: bool) -> None:
@@ -151,6 +165,18 @@ class Scheduler(QObject):
         """
         self._searching, self._starts = False, starts or self._starts
 
+    def _plan(self) -> None:
+        self._mapping, self._faults = None, ()
+        try:
+            self._mapping = to_problem(self._project, horizon=self._horizon)
+            if self.ready:
+                plan = reopened if self._keeps_starts else replanned
+                self._adopt(plan(self._mapping, self._starts))
+                return
+        except PlanError as error:
+            self._mapping, self._faults = None, error.faults
+        self._best = None
+
     def _adopt(self, schedule: Schedule) -> None:
         """Makes a schedule the best one. A large project's full analysis is left to a timer."""
         count, interim = len(schedule.project.activities), None
@@ -159,6 +185,10 @@ class Scheduler(QObject):
             interim = self._best.critical if self._best and known else np.zeros(count, bool)
             self._analysis_timer.start(max(200, count // 10))
         self._best, self._starts, self._faults = Analysis(schedule, interim), schedule.starts, ()
+        self._mapping, self._keeps_starts = schedule.mapping, False
+        # One calendar reaches a hundred years ahead, which would be slow for several.
+        days = int(schedule.end - schedule.project.clock.midnight) // DAY
+        self._horizon = min(schedule.mapping.horizon, max(USUAL_HORIZON, 2 * days))
 
     def _complete_analysis(self) -> None:
         if self._searching:
@@ -166,3 +196,12 @@ class Scheduler(QObject):
         elif self._best and not self._best.complete:
             self._best = Analysis(self._best.schedule)
             self.changed.emit()
+
+
+def _may_need_detailed_kernels(mapping: ProblemMapping) -> bool:
+    """A plain problem falls back on them if it misses a pin, or if its calendars part later on."""
+    return (
+        mapping.problem is mapping.detailed
+        or any(limit.firm for limit in mapping.detailed.limits)
+        or mapping.calendars.last < mapping.project.clock.span[1]
+    )

@@ -66,6 +66,7 @@ COMMANDS = {
     "zoom_out": Command("Zoom &out", "Ctrl+-", "magnify-minus-outline"),
     "fit": Command("&Fit", "Ctrl+0", "fit-to-screen-outline"),
     "all_rows": Command("All Gantt &rows at once", "Ctrl+9", "arrow-collapse-vertical", True),
+    "all_fields": Command("All fiel&ds", checkable=True),
     "solve": Command("&Solve", "F5", "play"),
     "stop": Command("S&top", "Esc", "stop"),
     "ignore_resources": Command("Show with resources &ignored", "F7", "account-off-outline", True),
@@ -78,7 +79,8 @@ COMMANDS = {
     "manual": Command("&Manual", "F1"),
     "shortcuts": Command("&Keyboard shortcuts", "Ctrl+/"),
     "about": Command("&About DCS Desktop"),
-    "calendar": Command("&Calendar…", "Ctrl+K", "calendar-month-outline"),
+    "calendar": Command("&Calendars…", "Ctrl+K", "calendar-month-outline"),
+    "options": Command("Scheduling &options…"),
 }
 # A dash is a separator, and a capital letter begins a submenu that its owner fills.
 MENUS = {
@@ -87,9 +89,10 @@ MENUS = {
     "&Edit": "undo redo - cut copy paste duplicate delete - select_all find",
     "&Activity": "add_activity add_successor - link unlink - "
     "indent outdent move_up move_down collapse - arrange",
-    "&View": "zoom_in zoom_out fit all_rows maximise_pane - next_tab next_pane - Appearance",
+    "&View": "zoom_in zoom_out fit all_rows maximise_pane - all_fields - "
+    "next_tab next_pane - Appearance",
     "&Schedule": "solve stop - ignore_resources bottlenecks - pin release - "
-    "keep_baseline clear_baseline status_date - calendar",
+    "keep_baseline clear_baseline status_date - calendar options",
     "&Help": "manual shortcuts - about",
 }
 CONTEXT_MENU = (
@@ -169,7 +172,9 @@ def enable(
         "link": selected > 1,
         "pin": selected > 0 and document.scheduler.best is not None,
         "release": any(
-            leaf.pin for each in document.selection.ids for leaf in document.project.leaves(each)
+            leaf.pin or leaf.pinned_finish
+            for each in document.selection.ids
+            for leaf in document.project.leaves(each)
         ),
         "clear_baseline": bool(document.project.baseline),
         **dict.fromkeys(

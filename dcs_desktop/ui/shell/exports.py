@@ -8,11 +8,10 @@ from PySide6.QtWidgets import QWidget
 from dcs_desktop.formats.base import FileError, Output
 from dcs_desktop.formats.files import write_bytes
 from dcs_desktop.formats.registry import PICTURES, write_file
-from dcs_desktop.scheduling.faults import PlanError
-from dcs_desktop.scheduling.solving import find_schedule
 from dcs_desktop.ui.dialogs import messages
 from dcs_desktop.ui.document.document import Document
 from dcs_desktop.ui.reports import pictures
+from solver import check
 
 _SEPARATORS = {"CSV with commas": ",", "CSV with semicolons": ";", "Text with tabs": "\t"}
 _PICTURES = {
@@ -52,24 +51,26 @@ class Exports(QObject):
         self._export(chart, _PICTURES)
 
     def _export(self, what: str, kinds: dict[str, str]) -> None:
-        """Asks for a file of one of `kinds` (name: suffix), and writes the schedule or chart."""
+        """Asks for a file of one of `kinds` (name: suffix), and writes the best schedule."""
         document = self._document
         choice = messages.choose_target(self._window, "Export", f"{document.title} {what}", kinds)
-        if choice is None or document.scheduler.mapping is None:
+        if choice is None or (schedule := document.scheduler.best) is None:
             return
         path, kind = choice
+        if document.scheduler.searching and check(
+            schedule.mapping.detailed, schedule.result.starts
+        ):
+            text = "The search's latest schedule fails its check. Stop the search, and try again."
+            messages.show_error(self._window, "Cannot export", text)
+            return
         try:
             with messages.busy():
-                # Decoded again, so that even a search's interim best is checked.
-                schedule = find_schedule(
-                    document.scheduler.mapping, starts=document.scheduler.starts
-                )
                 if kind in _PICTURES:
                     title = document.project.name or document.title
                     write_bytes(path, pictures.render(schedule, title, what, path.suffix))
                 else:
                     write_file(path, Output(schedule, separator=_SEPARATORS.get(kind, ",")))
-        except (FileError, PlanError) as error:
+        except FileError as error:
             messages.show_error(self._window, "Cannot export", str(error))
         else:
             self.done.emit(f"Exported {path.name}")

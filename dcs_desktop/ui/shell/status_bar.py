@@ -7,11 +7,11 @@ from PySide6.QtWidgets import QProgressBar, QSizePolicy, QStatusBar
 
 from dcs_desktop.analysis.headline import headline, outcome
 from dcs_desktop.editing.numbers import count_of
+from dcs_desktop.scheduling.schedule import Schedule
 from dcs_desktop.ui.document.document import Document
 from dcs_desktop.ui.solving.search import Search
 from dcs_desktop.ui.solving.warmup import Warmup
 from dcs_desktop.ui.widgets.plain_text import plain_label
-from solver import Result
 
 _NEWS_MILLISECONDS = 8000
 
@@ -22,7 +22,7 @@ class StatusBar(QStatusBar):
     def __init__(self, document: Document, search: Search, warmup: Warmup) -> None:
         super().__init__()
         self._document, self._search, self._warmup = document, search, warmup
-        self._params = document.params
+        self._params, self._compiling = document.params, False
         self.headline, self.news = plain_label(bold=True), plain_label()
         self.headline.setContentsMargins(6, 1, 6, 1)
         self.headline.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Preferred)
@@ -34,7 +34,7 @@ class StatusBar(QStatusBar):
         self._expiry = QTimer(self, singleShot=True, interval=_NEWS_MILLISECONDS)
         self._expiry.timeout.connect(self._show_solver_state)
         document.changed.connect(self._show_headline)
-        for signal in (search.started, search.ended, warmup.ready, warmup.failed):
+        for signal in (search.started, search.ended, warmup.loaded, warmup.failed):
             signal.connect(self._show_solver_state)
         search.progressed.connect(self._show_progress)
         self._show_solver_state()
@@ -55,19 +55,26 @@ class StatusBar(QStatusBar):
         elif schedule and schedule.project.activities:
             text = headline(schedule)
         self.headline.setText(text)
+        if self._compiling != self._waits_for_compile():
+            self._show_solver_state()
+
+    def _waits_for_compile(self) -> bool:
+        """Whether kernels are being compiled that the open project needs."""
+        return self._warmup.compiling and not self._document.scheduler.ready
 
     def _show_solver_state(self) -> None:
         """Shows whether the solver is compiling or searching, in place of any message."""
-        if self._warmup.compiling:
+        if self._waits_for_compile():
             text = "Compiling the solver, for the first start only. You can work meanwhile."
         else:
             text = "Solving. Esc stops and keeps the best." if self._search.running else ""
-        self._params = self._document.params
+        self._params, self._compiling = self._document.params, self._waits_for_compile()
         self.news.setText(text)
         self._bar.setRange(0, 0)
         self._bar.setVisible(bool(text))
 
-    def _show_progress(self, result: Result) -> None:
+    def _show_progress(self, schedule: Schedule) -> None:
+        result = schedule.result
         budget = self._params.schedules or self._params.seconds
         if budget:
             spent = result.schedules if self._params.schedules else result.seconds

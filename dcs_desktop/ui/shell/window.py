@@ -17,6 +17,7 @@ from dcs_desktop.editing import outline
 from dcs_desktop.scheduling.faults import PlanError
 from dcs_desktop.ui.dialogs import messages
 from dcs_desktop.ui.dialogs.calendar import CalendarDialog
+from dcs_desktop.ui.dialogs.options import OptionsDialog
 from dcs_desktop.ui.dialogs.status_date import StatusDialog
 from dcs_desktop.ui.document import schedule_commands
 from dcs_desktop.ui.document.document import Document
@@ -137,6 +138,8 @@ class MainWindow(QMainWindow):
             "all_rows": lambda: views.gantt.bars.show_all_rows(
                 self.commands["all_rows"].isChecked()
             ),
+            "all_fields": lambda: document.fields.show_all(self.commands["all_fields"].isChecked()),
+            "options": lambda: OptionsDialog(document, self).open(),
             "solve": self.search.start,
             "stop": self._stop,
             "ignore_resources": lambda: document.scheduler.show_levelled(
@@ -166,7 +169,7 @@ class MainWindow(QMainWindow):
         self.welcome.example_chosen.connect(self.files.open_example)
         self.files.done.connect(self.status.say)
         self.exports.done.connect(self.status.say)
-        self.warmup.ready.connect(document.scheduler.use_solver)
+        self.warmup.loaded.connect(document.scheduler.use_solver)
         self.warmup.failed.connect(self._report)
         self.search.failed.connect(self._report)
         self.views.bottlenecks.failed.connect(self._report)

@@ -7,11 +7,11 @@ import pyqtgraph as pg
 from PySide6.QtCore import QEvent, Qt
 from PySide6.QtWidgets import QLabel, QSizePolicy, QVBoxLayout, QWidget
 
+from dcs_desktop.scheduling.schedule import Schedule
 from dcs_desktop.ui.document.document import Document
 from dcs_desktop.ui.solving.search import Search
 from dcs_desktop.ui.widgets import theme
 from dcs_desktop.ui.widgets.plain_text import plain_label
-from solver import Result
 
 _MOST_POINTS = 600
 
@@ -83,7 +83,9 @@ class ConvergenceView(QWidget):
     def _clear_if_outdated(self) -> None:
         """Clears the plot if an edit has changed the makespan that it ends at."""
         best = self._document.scheduler.best
-        if self.points and (best is None or float(best.makespan) != self.points[-1][1]):
+        if self.points and (
+            best is None or _days(best, best.result.makespan) != self.points[-1][1]
+        ):
             self._clear()
 
     def _clear(self) -> None:
@@ -94,16 +96,15 @@ class ConvergenceView(QWidget):
             self._plot.getAxis(side).setStyle(showValues=False)
         self._effort.setText("Press Solve (F5) to search.")
 
-    def _add(self, result: Result) -> None:
+    def _add(self, schedule: Schedule) -> None:
         """Plots a search's latest result, and thins the points when there are too many."""
-        if self._document.scheduler.mapping is None:
-            return
-        per_day = self._document.scheduler.mapping.per_day
+        result = schedule.result
+        baseline, flock_mean = _days(schedule, result.baseline), _days(schedule, result.flock_mean)
         if not self.points:
-            self.points.append((0.0, result.baseline / per_day, result.flock_mean / per_day))
+            self.points.append((0.0, baseline, flock_mean))
         if len(self.points) > 2 and self.points[-1][0] - self.points[-2][0] < self._spacing:
             self.points.pop()
-        self.points.append((result.seconds, result.makespan / per_day, result.flock_mean / per_day))
+        self.points.append((result.seconds, _days(schedule, result.makespan), flock_mean))
         if len(self.points) > _MOST_POINTS:
             self.points = [*self.points[:-1:2], self.points[-1]]
             self._spacing = 2 * result.seconds / _MOST_POINTS
@@ -111,8 +112,8 @@ class ConvergenceView(QWidget):
         seconds, best, mean = np.array(self.points).T
         self._best.setData(seconds.repeat(2)[1:], best.repeat(2)[:-1])
         self._mean.setData(seconds, mean)
-        self.bound.setValue(result.lower_bound / per_day)
-        self.priority_rule.setValue(result.baseline / per_day)
+        self.bound.setValue(_days(schedule, result.lower_bound))
+        self.priority_rule.setValue(baseline)
         top = max(
             self.priority_rule.value(), best.max(), np.percentile(mean, 85), self.bound.value() + 1
         )
@@ -123,3 +124,10 @@ class ConvergenceView(QWidget):
         for side in ("left", "bottom"):
             self._plot.getAxis(side).setStyle(showValues=True)
         self._effort.setText(f"{result.schedules:,} schedules · seed {result.seed}")
+
+
+def _days(schedule: Schedule, period: float) -> float:
+    """A solver's time in working days from the start. A mean can lie between two periods."""
+    whole, part = divmod(period, 1)
+    before, after = (float(schedule.mapping.day_at(whole + step)) for step in (0, 1))
+    return before + part * (after - before)

@@ -11,7 +11,6 @@ from dcs_desktop.scheduling.solving import find_schedule
 from dcs_desktop.scheduling.to_problem import Starts
 from dcs_desktop.ui.document.document import Document
 from dcs_desktop.ui.solving.worker import Worker
-from solver import Result
 
 _DRAW_MILLISECONDS = 50
 
@@ -23,8 +22,8 @@ class Search(QObject):
     """Starts and stops the solver for the open project, and hands its schedules to the document."""
 
     started = Signal()
-    progressed = Signal(Result)
-    """Carries the best result so far: at intervals during a search, and at its end."""
+    progressed = Signal(Schedule)
+    """Carries the best schedule so far: at intervals during a search, and at its end."""
     ended = Signal()
     """The search is over, whether it finished, failed or was abandoned."""
     failed = Signal(Exception)
@@ -87,15 +86,15 @@ class Search(QObject):
             self.start()
 
     def _show_progress(self) -> None:
-        document, result = self._document, self._worker and self._worker.latest
-        if not result or document.scheduler.mapping is None:
+        document, schedule = self._document, self._worker and self._worker.latest
+        if not schedule:
             return
         began = time.perf_counter()
         shown = document.scheduler.best and document.scheduler.best.result.starts
-        if result.starts is not shown and began >= self._next_schedule:
-            document.scheduler.show_schedule(Schedule(document.scheduler.mapping, result))
+        if schedule.result.starts is not shown and began >= self._next_schedule:
+            document.scheduler.show_schedule(schedule.for_project(document.project))
             self._next_schedule = began + (time.perf_counter() - began) / _DRAWING_SHARE
-        self.progressed.emit(result)
+        self.progressed.emit(schedule)
 
     def _finish(self) -> None:
         """Shows the final schedule, or reports the error, once the worker has ended."""
@@ -110,7 +109,7 @@ class Search(QObject):
             self.failed.emit(worker.error)
         else:
             document.scheduler.show_schedule(worker.outcome.for_project(document.project))
-            self.progressed.emit(worker.outcome.result)
+            self.progressed.emit(worker.outcome)
         self._end()
 
     def _end(self, starts: Starts | None = None) -> None:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from itertools import groupby, islice
 from typing import Any
 
@@ -10,45 +11,25 @@ from PySide6.QtGui import QFont, QMouseEvent, QPainter
 from PySide6.QtWidgets import QStyleOptionViewItem
 
 from dcs_desktop.editing import edits, fields, outline
-from dcs_desktop.editing.field_types import EVENING, MORNING, Duration
-from dcs_desktop.editing.fields import BASIC_FIELDS, WINDOW_FIELDS, Field
-from dcs_desktop.editing.numbers import show_number
+from dcs_desktop.editing.fields import BASIC_FIELDS, WINDOW_FIELDS
+from dcs_desktop.editing.notation import Notation
 from dcs_desktop.formats.base import FileError
 from dcs_desktop.model.project import Activity
 from dcs_desktop.ui.document.document import Document
 from dcs_desktop.ui.document.edit_commands import EditCommands
-from dcs_desktop.ui.tables.grid import Cells, Grid, GridDelegate, GridModel, Index, Role
+from dcs_desktop.ui.tables.grid import Grid, GridDelegate
+from dcs_desktop.ui.tables.grid_model import Cells, GridModel, Index, Role
+from dcs_desktop.ui.tables.results import RESULTS, result_text
 from dcs_desktop.ui.widgets import theme
-from dcs_desktop.ui.widgets.activity_text import start_and_finish
 from dcs_desktop.ui.widgets.disclosure import INDENT, paint_disclosure
 
-_RESULTS = {
-    "Start": Field(
-        name="Start",
-        title="Start",
-        type=MORNING,
-        width=12,
-        hint="Set by the schedule. To fix it, use Pinned start.",
-    ),
-    "Finish": Field(
-        name="Finish", title="Finish", type=EVENING, width=12, hint="The last day worked."
-    ),
-    "Float": Field(
-        name="Float",
-        title="Float",
-        type=Duration(),
-        width=7,
-        hint="How far it can slip before the finish moves, with resources respected.",
-    ),
-}
-"""The columns that the schedule fills."""
-_FIELDS = {name: WINDOW_FIELDS[name] for name in BASIC_FIELDS} | _RESULTS | WINDOW_FIELDS
+_FIELDS = {name: WINDOW_FIELDS[name] for name in BASIC_FIELDS} | RESULTS | WINDOW_FIELDS
 COLUMNS = tuple(_FIELDS)
 """The name of the field in each column, from left to right."""
 
 
 class ActivityModel(GridModel):
-    """The cells of the visible activities: their fields, and their start, finish and float."""
+    """The cells of the visible activities: their fields, and what the schedule gives."""
 
     headings = tuple(field.title for field in _FIELDS.values())
     hints = tuple(field.hint for field in _FIELDS.values())
@@ -65,7 +46,7 @@ class ActivityModel(GridModel):
         return self.activity(row).id
 
     def is_editable(self, row: int, column: int) -> bool:
-        if COLUMNS[column] in _RESULTS:
+        if COLUMNS[column] in RESULTS:
             return False
         return row >= self.count() or fields.is_editable(
             self.document.project, self.activity(row).id, COLUMNS[column]
@@ -75,19 +56,10 @@ class ActivityModel(GridModel):
         project, analysis, field = self.document.project, self.document.analysis, COLUMNS[column]
         if self.is_editable(row, column):
             return fields.field_text(project, self.activity(row).id, field)
-        row = self.document.visible.rows[row]
-        if analysis is None:
-            return ""
-        schedule = analysis.schedule
-        if field == "duration":
-            return show_number(schedule.finish(row) - schedule.start(row)) + "d"
-        if field == "Float" and analysis.complete:
-            return show_number(schedule.mapping.days(analysis.floats[row])) + "d"
-        return (
-            start_and_finish(schedule, row)[field == "Finish"]
-            if field in ("Start", "Finish")
-            else ""
-        )
+        return result_text(analysis, self.document.visible.rows[row], field) if analysis else ""
+
+    def choices(self, row: int, column: int) -> Sequence[str]:
+        return _FIELDS[COLUMNS[column]].type.choices(Notation(self.document.project))
 
     def data(self, index: Index, role: int = 0) -> Any:
         if role == Role.FontRole and index.row() < self.count():
@@ -149,6 +121,8 @@ class ActivityTable(Grid):
         document.selection.changed.connect(self._follow_selection)
         document.visible.revealed.connect(self._reveal)
         document.opened.connect(self.scrollToTop)
+        document.fields.changed.connect(self._show_columns)
+        self._show_columns()
 
     def summary(self, row: int) -> str | None:
         """The id of the summary in a row of the table, or None if the row holds none."""
@@ -216,6 +190,16 @@ class ActivityTable(Grid):
                 self.document.visible.collapse(self.document.visible.collapsed ^ {summary})
                 return
         super().mousePressEvent(event)
+
+    def _show_columns(self) -> None:
+        """Hides the rare columns that are not wanted, and keeps the cursor out of them."""
+        for column, field in enumerate(_FIELDS.values()):
+            self.setColumnHidden(column, not self.document.fields.shows(field))
+        if (current := self.currentIndex()).isValid() and self.isColumnHidden(current.column()):
+            nearest = max(each for each in self.shown_columns() if each < current.column())
+            self._following = True
+            self.go_to(current.row(), nearest)
+            self._following = False
 
     def _move_row(self, row: int, origin: int, target: int) -> None:
         """Reorders the activities after a row's heading is dragged.

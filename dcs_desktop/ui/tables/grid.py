@@ -2,20 +2,17 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
 from typing import Any
 
 from PySide6.QtCore import (
-    QAbstractTableModel,
     QEvent,
     QItemSelection,
     QItemSelectionModel,
-    QModelIndex,
     QObject,
-    QPersistentModelIndex,
     Qt,
 )
-from PySide6.QtGui import QKeyEvent
+from PySide6.QtGui import QKeyEvent, QMouseEvent, QPainter
 from PySide6.QtWidgets import (
     QAbstractItemDelegate,
     QLineEdit,
@@ -27,112 +24,11 @@ from PySide6.QtWidgets import (
 
 from dcs_desktop.formats.base import FileError
 from dcs_desktop.ui.document import clipboard
-from dcs_desktop.ui.document.document import Document
-from dcs_desktop.ui.widgets import theme
+from dcs_desktop.ui.tables.choices import DROP_KEY, arrow_box, drop_down, paint_arrow
+from dcs_desktop.ui.tables.grid_model import Cells, GridModel, Index
 from dcs_desktop.ui.widgets.panels import align_headings
-from dcs_desktop.ui.widgets.plain_text import plain_tip
 
-Index = QModelIndex | QPersistentModelIndex
-Cells = Mapping[tuple[int, int], str]
-"""The text of cells, by row and column."""
-Role = Qt.ItemDataRole
 _STEPS = {Qt.Key.Key_Up: (-1, 0), Qt.Key.Key_Down: (1, 0), Qt.Key.Key_Right: (0, 1)}
-
-
-class GridModel(QAbstractTableModel):
-    """The base of the tables' models. Subclasses give cells' text, and make typed text an edit."""
-
-    headings: Sequence[str] = ()
-    hints: Sequence[str] = ()
-    """For each column, its heading's tooltip and its editor's placeholder."""
-    new_row_hint = ""
-    """The prompt that is shown in the empty last row."""
-
-    def __init__(self, document: Document) -> None:
-        super().__init__(document)
-        self.document = document
-        self.refused: tuple[int, int, str] | None = None
-        """The row, column and text of a refused entry, so that its editor can open again."""
-        self._count = 0
-        document.changed.connect(self._follow)
-
-    def count(self) -> int:
-        """The number of rows, without the empty last row."""
-        raise NotImplementedError
-
-    def text(self, row: int, column: int) -> str:
-        """A cell's text, as it is shown, edited and copied."""
-        raise NotImplementedError
-
-    def is_editable(self, row: int, column: int) -> bool:
-        """Whether a cell can be typed in."""
-        raise NotImplementedError
-
-    def write(self, action: str, cells: Cells) -> bool:
-        """Enters text into cells as one edit called `action`. Gives False if it is refused.
-
-        Rows from `count` on are added.
-        """
-        raise NotImplementedError
-
-    def _follow(self) -> None:
-        """Updates the row count. Rows come and go at the end, so the current cell stays put."""
-        count, root = self.count(), QModelIndex()
-        if count > self._count:
-            self.beginInsertRows(root, self._count + 1, count)
-            self._count = count
-            self.endInsertRows()
-        elif count < self._count:
-            self.beginRemoveRows(root, count + 1, self._count)
-            self._count = count
-            self.endRemoveRows()
-
-    def rowCount(self, parent: Index | None = None) -> int:
-        return self._count + 1
-
-    def columnCount(self, parent: Index | None = None) -> int:
-        return len(self.headings)
-
-    def flags(self, index: Index) -> Qt.ItemFlag:
-        flags = Qt.ItemFlag.ItemIsEnabled | Qt.ItemFlag.ItemIsSelectable
-        return (
-            flags | Qt.ItemFlag.ItemIsEditable
-            if self.is_editable(index.row(), index.column())
-            else flags
-        )
-
-    def row_heading(self, row: int) -> str:
-        """The label at the left of a row; by default its number, from 1."""
-        return str(row + 1)
-
-    def headerData(self, section: int, orientation: Qt.Orientation, role: int = 0) -> Any:
-        if orientation == Qt.Orientation.Horizontal:
-            if role == Role.ToolTipRole:
-                return plain_tip(self.hints[section])
-            return self.headings[section] if role == Role.DisplayRole else None
-        return (
-            self.row_heading(section)
-            if role == Role.DisplayRole and section < self.count()
-            else None
-        )
-
-    def data(self, index: Index, role: int = 0) -> Any:
-        row, column = index.row(), index.column()
-        if role == Role.ForegroundRole and (
-            row >= self.count() or not self.is_editable(row, column)
-        ):
-            return theme.colors().faint
-        if row >= self.count():
-            return self.new_row_hint if role == Role.DisplayRole and column == 0 else None
-        if role == Role.ToolTipRole:
-            return plain_tip(self.text(row, column))
-        return self.text(row, column) if role in (Role.DisplayRole, Role.EditRole) else None
-
-    def setData(self, index: Index, value: Any, role: int = 0) -> bool:
-        row, column = index.row(), index.column()
-        if not self.write(f"Change {self.headings[column].lower()}", {(row, column): value}):
-            self.refused = row, column, value
-        return self.refused is None
 
 
 class GridDelegate(QStyledItemDelegate):
@@ -141,6 +37,11 @@ class GridDelegate(QStyledItemDelegate):
     def __init__(self, table: Grid) -> None:
         super().__init__(table)
         self.table = table
+
+    def paint(self, painter: QPainter, option: QStyleOptionViewItem, index: Index) -> None:
+        super().paint(painter, option, index)
+        if self.table.choices_at(index):
+            paint_arrow(painter, option.rect)
 
     def createEditor(self, parent: QWidget, option: QStyleOptionViewItem, index: Index) -> QWidget:
         editor = QLineEdit(parent, frame=False)
@@ -222,17 +123,55 @@ class Grid(QTableView):
         )
         return sorted({row for span in spans for row in span if row < self.grid.count()})
 
+    def shown_columns(self) -> list[int]:
+        """The columns that are not hidden, in order."""
+        return [each for each in range(self.grid.columnCount()) if not self.isColumnHidden(each)]
+
     def selected_columns(self) -> list[int]:
-        """The columns that have a selected cell, in order."""
+        """The shown columns that have a selected cell, in order."""
         spans = (
             range(each.left(), each.right() + 1)
             for each in self.selectionModel().selection().toList()
         )
-        return sorted({column for span in spans for column in span})
+        return sorted({column for span in spans for column in span} & {*self.shown_columns()})
 
     def has_whole_rows(self) -> bool:
-        """Whether the selection covers every column."""
-        return len(self.selected_columns()) == self.grid.columnCount()
+        """Whether the selection covers every column that is shown."""
+        return self.selected_columns() == self.shown_columns()
+
+    def choices_at(self, index: Index) -> Sequence[str]:
+        """The texts in a cell's drop-down list. The empty last row has none."""
+        row, column = index.row(), index.column()
+        has_list = 0 <= row < self.grid.count() and self.grid.is_editable(row, column)
+        return self.grid.choices(row, column) if has_list else ()
+
+    def _drop_down(self, index: Index) -> None:
+        """Opens a cell's list. The choice goes to all the selected cells of its column."""
+        if not self.selectionModel().isSelected(index):
+            self.go_to(index.row(), index.column())
+        column, rows = index.column(), self.selected_rows()
+        action = f"Change {self.grid.headings[column].lower()}"
+        drop_down(
+            self.viewport(),
+            self.visualRect(index),
+            self.choices_at(index),
+            self.grid.text(index.row(), column),
+            lambda choice: self._write(action, {(row, column): choice for row in rows}),
+        )
+
+    def mousePressEvent(self, event: QMouseEvent) -> None:
+        index = self.indexAt(point := event.position().toPoint())
+        on_arrow = self.choices_at(index) and arrow_box(self.visualRect(index)).contains(point)
+        if on_arrow and event.button() == Qt.MouseButton.LeftButton:
+            self._drop_down(index)
+        else:
+            super().mousePressEvent(event)
+
+    def mouseDoubleClickEvent(self, event: QMouseEvent) -> None:
+        if self.choices_at(index := self.indexAt(event.position().toPoint())):
+            self._drop_down(index)
+        else:
+            super().mouseDoubleClickEvent(event)
 
     def cells(self) -> list[list[str]]:
         """The text of the selected rows and columns, row by row."""
@@ -283,20 +222,20 @@ class Grid(QTableView):
             self.selected_rows(), default=current.row() if current.isValid() else self.grid.count()
         )
         left = min(self.selected_columns(), default=0)
+        columns = [each for each in self.shown_columns() if each >= left]
         cells = {
-            (top + r, left + c): text for r, row in enumerate(block) for c, text in enumerate(row)
+            (top + r, column): text
+            for r, row in enumerate(block)
+            for column, text in zip(columns, row, strict=False)
         }
-        if any(
-            text.strip() and column >= self.grid.columnCount()
-            for (_, column), text in cells.items()
-        ):
+        if any(text.strip() for row in block for text in row[len(columns) :]):
             self.document.refused.emit(
                 "The block has more columns than the table has from here on."
             )
         elif cells and self._write("Paste", cells):
             bottom, right = (
                 min(top + len(block), self.grid.rowCount()) - 1,
-                min(max(c for _, c in cells), self.grid.columnCount() - 1),
+                max(column for _, column in cells),
             )
             self.scrollTo(self.grid.index(bottom, left))
             pasted = QItemSelection(self.grid.index(top, left), self.grid.index(bottom, right))
@@ -309,14 +248,8 @@ class Grid(QTableView):
 
     def _write(self, action: str, cells: Cells) -> bool:
         """Writes those of the cells that can be edited, as one edit. Gives False if refused."""
-        columns = self.grid.columnCount()
         return self.grid.write(
-            action,
-            {
-                at: text
-                for at, text in cells.items()
-                if at[1] < columns and self.grid.is_editable(*at)
-            },
+            action, {at: text for at, text in cells.items() if self.grid.is_editable(*at)}
         )
 
     def keyPressEvent(self, event: QKeyEvent) -> None:
@@ -324,6 +257,9 @@ class Grid(QTableView):
         if event.key() in (Qt.Key.Key_Return, Qt.Key.Key_Enter):
             if not editing:
                 self._next_row()
+            return
+        if event.key() == DROP_KEY and not editing and self.choices_at(self.currentIndex()):
+            self._drop_down(self.currentIndex())
             return
         if event.key() == Qt.Key.Key_Backspace and not editing:
             self._open_editor("")
@@ -358,10 +294,8 @@ class Grid(QTableView):
             self._open_editor(refused[2])
         elif step:
             current = self.currentIndex()
-            self.go_to(
-                max(0, current.row() + step[0]),
-                min(current.column() + step[1], self.grid.columnCount() - 1),
-            )
+            onward = [each for each in self.shown_columns() if each >= current.column() + step[1]]
+            self.go_to(max(0, current.row() + step[0]), min(onward, default=current.column()))
         elif hint == hints.SubmitModelCache:
             self._next_row()
         elif hint in (hints.EditNextItem, hints.EditPreviousItem):

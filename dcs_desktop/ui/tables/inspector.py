@@ -6,26 +6,28 @@ from collections.abc import Callable
 from dataclasses import replace
 from functools import partial
 
-from PySide6.QtCore import QEvent, Qt, Signal
-from PySide6.QtGui import QFocusEvent, QKeyEvent, QKeySequence
+from PySide6.QtCore import Qt
 from PySide6.QtWidgets import (
     QComboBox,
     QFormLayout,
     QFrame,
     QLineEdit,
-    QPlainTextEdit,
     QScrollArea,
     QVBoxLayout,
     QWidget,
 )
 
-from dcs_desktop.editing import fields
+from dcs_desktop.editing import edits, fields
 from dcs_desktop.editing.entry import retyped_link
 from dcs_desktop.editing.field_types import Text
+from dcs_desktop.editing.link_notation import write_link_kind
 from dcs_desktop.editing.notation import Notation
 from dcs_desktop.editing.numbers import count_of
+from dcs_desktop.model.project import Link
 from dcs_desktop.ui.document.document import Document
+from dcs_desktop.ui.tables.form_fields import Line, Notes
 from dcs_desktop.ui.widgets.activity_text import explanation, span_text
+from dcs_desktop.ui.widgets.panels import tool_button
 from dcs_desktop.ui.widgets.plain_text import plain_label
 from solver import LinkType
 
@@ -35,72 +37,9 @@ _LINK_TYPES = {
     LinkType.FF: "Finish to finish (FF)",
     LinkType.SF: "Start to finish (SF)",
 }
-_LAG = fields.Field(name="lag", title="Lag", type=Text(), hint="2d, -4h")
+_LAG = fields.Field(name="lag", title="Lag", type=Text(), hint="2d, -4h, 50%, 3ed, 2d[Seven days]")
 _MOST_COMPARED = 200
 """With more activities selected than this, every field reads "various" without being compared."""
-
-
-class _Line(QLineEdit):
-    """A one-line field in which Escape takes back what was typed.
-
-    Until something is typed, undo is the project's.
-    """
-
-    escaped = Signal()
-
-    def event(self, event: QEvent) -> bool:
-        if isinstance(event, QKeyEvent):
-            if event.type() == QEvent.Type.ShortcutOverride and self._is_window_shortcut(event):
-                return False
-            if event.key() == Qt.Key.Key_Escape and self.isModified():
-                if event.type() == QEvent.Type.KeyPress:
-                    self.setModified(False)
-                    self.escaped.emit()
-                event.accept()
-                return True
-        return super().event(event)
-
-    def _is_window_shortcut(self, event: QKeyEvent) -> bool:
-        """Whether a key should go to the window's shortcuts and not to this field.
-
-        X11 would use Ctrl+U, Ctrl+K and others for deleting text.
-        """
-        keys = QKeySequence.StandardKey
-        if event.matches(keys.Undo) or event.matches(keys.Redo):
-            return not self.isModified()
-        letter = (
-            Qt.Key.Key_A <= event.key() <= Qt.Key.Key_Z
-            and event.modifiers() & Qt.KeyboardModifier.ControlModifier
-        )
-        return bool(letter) and not any(
-            map(event.matches, (keys.Cut, keys.Copy, keys.Paste, keys.SelectAll))
-        )
-
-
-class _Notes(QPlainTextEdit):
-    """A field of several lines, with the methods and signal of `QLineEdit` that are used here."""
-
-    editingFinished = Signal()
-
-    def __init__(self) -> None:
-        super().__init__(tabChangesFocus=True)
-        self.setFixedHeight(4 * self.fontMetrics().height())
-
-    def text(self) -> str:
-        return self.toPlainText()
-
-    def setText(self, text: str) -> None:
-        self.setPlainText(text)
-
-    def isModified(self) -> bool:
-        return self.document().isModified()
-
-    def setModified(self, modified: bool) -> None:
-        self.document().setModified(modified)
-
-    def focusOutEvent(self, event: QFocusEvent) -> None:
-        super().focusOutEvent(event)
-        self.editingFinished.emit()
 
 
 class Inspector(QScrollArea):
@@ -115,7 +54,7 @@ class Inspector(QScrollArea):
         # Room for the longest reason, so that the fields below hold still.
         self.dates.setMinimumHeight(3 * self.fontMetrics().lineSpacing())
         self.dates.setAlignment(Qt.AlignmentFlag.AlignTop)
-        self.editors: dict[str, QLineEdit | _Notes] = {}
+        self.editors: dict[str, QLineEdit | Notes] = {}
         self._activity, self._link, self._project = _Form(), _Form(), _Form()
         for name, field in fields.WINDOW_FIELDS.items():
             self._add(self._activity, name, field, partial(self._enter, name))
@@ -124,13 +63,31 @@ class Inspector(QScrollArea):
         self.link_type.activated.connect(self._retype_link)
         self._link.rows.addRow("Type", self.link_type)
         self._add(self._link, "lag", _LAG, self._retype_link)
+        self.link_calendar = QComboBox()
+        self.link_calendar.setToolTip("The calendar that counts the lag")
+        self.link_calendar.setSizeAdjustPolicy(
+            QComboBox.SizeAdjustPolicy.AdjustToMinimumContentsLengthWithIcon
+        )
+        self.link_calendar.activated.connect(self._choose_link_calendar)
+        self._link.rows.addRow("Calendar", self.link_calendar)
+        self.more = tool_button("More fields")
+        self.more.setCheckable(True)
+        self.more.setToolButtonStyle(Qt.ToolButtonStyle.ToolButtonTextBesideIcon)
+        self.more.toggled.connect(self._show)
         self._add(self._project, "project", fields.ACTIVITY_FIELDS["name"], self._rename_project)
 
         content = QWidget()
         layout = QVBoxLayout(content)
         layout.setContentsMargins(8, 4, 8, 4)
         layout.setSpacing(3)
-        for widget in (self.heading, self.dates, self._activity, self._link, self._project):
+        for widget in (
+            self.heading,
+            self.dates,
+            self._activity,
+            self._link,
+            self._project,
+            self.more,
+        ):
             layout.addWidget(widget)
         layout.addStretch()
         self.setWidget(content)
@@ -139,16 +96,17 @@ class Inspector(QScrollArea):
 
         document.changed.connect(self._show)
         document.selection.changed.connect(self._show)
+        document.fields.changed.connect(self._show)
         self._show()
 
     def _add(
         self, form: _Form, name: str, field: fields.Field, apply: Callable[[str], object]
     ) -> None:
         """Adds a field's editor to a form. `apply` gets changed text, and gives False to refuse."""
-        self.editors[name] = editor = _Notes() if field.type == Text(multiline=True) else _Line()
-        if isinstance(editor, _Line):
+        self.editors[name] = editor = Notes() if field.type == Text(multiline=True) else Line()
+        if isinstance(editor, Line):
             editor.escaped.connect(self._show)
-        editor.setToolTip(field.hint and f"For example: {field.hint}")
+        editor.setToolTip(field.hint)
 
         def finish() -> None:
             if editor.isModified():
@@ -171,6 +129,12 @@ class Inspector(QScrollArea):
         return link is None or self._document.edit(
             "Change link", partial(retyped_link, old=link, text=text)
         )
+
+    def _choose_link_calendar(self) -> None:
+        """Has the chosen calendar count the selected link's lag."""
+        if link := self._document.selection.link:
+            new = replace(link, calendar=self.link_calendar.currentData())
+            self._document.edit("Change link", partial(edits.link, new=new, old=link))
 
     def _rename_project(self, text: str) -> None:
         self._document.edit("Rename project", lambda project: replace(project, name=text.strip()))
@@ -196,6 +160,10 @@ class Inspector(QScrollArea):
         self._activity.setVisible(bool(ids))
         self._link.setVisible(not ids and link is not None)
         self._project.setVisible(not ids and link is None)
+        self.more.setVisible(bool(ids or link) and not document.fields.all)
+        self.more.setArrowType(
+            Qt.ArrowType.UpArrow if self.more.isChecked() else Qt.ArrowType.RightArrow
+        )
         self.setFocusProxy(self.editors["name" if ids else "lag" if link else "project"])
         if ids:
             heading, about = self._show_activities()
@@ -204,8 +172,7 @@ class Inspector(QScrollArea):
                 "Link",
                 f"{project[link.predecessor].title} → {project[link.successor].title}",
             )
-            self.link_type.setCurrentIndex(list(_LINK_TYPES).index(link.type))
-            self._set("lag", Notation(project.calendar).write_link_kind(link)[2:] or "0d")
+            self._show_link(link)
         else:
             count = count_of(
                 len(project.activities) - len(project.summaries), "activity", "activities"
@@ -215,14 +182,35 @@ class Inspector(QScrollArea):
         self.heading.setText(heading)
         self.dates.setText(about)
 
+    def _show_link(self, link: Link) -> None:
+        project, box = self._document.project, self.link_calendar
+        self.link_type.setCurrentIndex(list(_LINK_TYPES).index(link.type))
+        self._set("lag", write_link_kind(Notation(project), link)[2:] or "0d")
+        names = [None, *project.calendars_by_name]
+        if names != [box.itemData(index) for index in range(box.count())]:
+            box.clear()
+            for name in names:
+                box.addItem(name or "As in the scheduling options", name)
+        box.setCurrentIndex(names.index(link.calendar) if link.calendar in names else 0)
+        box.setEnabled(bool(link.lag))
+        asked = self.more.isChecked() or self._document.fields.all
+        self._link.rows.setRowVisible(box, bool(asked or project.calendars or link.calendar))
+
     def _show_activities(self) -> tuple[str, str]:
         """Fills in the activities' fields, and returns the heading and the text under it."""
         project, analysis, ids = self._document.project, self._document.analysis, self._ids
         for name, field in fields.WINDOW_FIELDS.items():
+            editor = self.editors[name]
+            shown = self.more.isChecked() or self._document.fields.shows(field)
+            if shown == editor.isHidden():
+                self._activity.rows.setRowVisible(editor, shown)
+            if not shown:
+                continue
+            if isinstance(editor, Line):
+                editor.offer(field.type.choices(Notation(project)))
             texts = {fields.field_text(project, each, name) for each in ids[:_MOST_COMPARED]}
             same = len(texts) == 1 and len(ids) <= _MOST_COMPARED
             self._set(name, texts.pop() if same else "")
-            editor = self.editors[name]
             editor.setPlaceholderText("" if same else "various")
             editor.setEnabled(field.on_summary or not project.summaries.issuperset(ids))
         if len(ids) > 1:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from typing import Any
 
 from PySide6.QtCore import Qt
@@ -10,9 +11,11 @@ from dcs_desktop.editing import edits
 from dcs_desktop.editing.entry import retyped_resource
 from dcs_desktop.editing.field_types import Flag
 from dcs_desktop.editing.fields import RESOURCE_FIELDS, resource_text
+from dcs_desktop.editing.notation import Notation
 from dcs_desktop.model.project import Project, Resource
 from dcs_desktop.ui.document.document import Document
-from dcs_desktop.ui.tables.grid import Cells, Grid, GridModel, Index, Role
+from dcs_desktop.ui.tables.grid import Grid
+from dcs_desktop.ui.tables.grid_model import Cells, GridModel, Index, Role
 
 _COLUMNS = tuple(RESOURCE_FIELDS)
 
@@ -33,6 +36,10 @@ class ResourceModel(GridModel):
     def text(self, row: int, column: int) -> str:
         project = self.document.project
         return resource_text(project, project.resources[row], _COLUMNS[column])
+
+    def choices(self, row: int, column: int) -> Sequence[str]:
+        kind = RESOURCE_FIELDS[_COLUMNS[column]].type
+        return () if isinstance(kind, Flag) else kind.choices(Notation(self.document.project))
 
     def flags(self, index: Index) -> Qt.ItemFlag:
         return super().flags(index) | Qt.ItemFlag.ItemIsUserCheckable
