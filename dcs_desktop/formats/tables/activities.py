@@ -7,14 +7,14 @@ from collections.abc import Sequence
 from fractions import Fraction
 
 from dcs_desktop.editing.dates import DAY_FIRST, date_readings
-from dcs_desktop.editing.field_types import EVENING, MORNING, Date
+from dcs_desktop.editing.demand_notation import Needs
+from dcs_desktop.editing.field_types import EVENING, MORNING, CalendarName
 from dcs_desktop.editing.fields import (
     ACTIVITY_FIELDS,
     BASIC_FIELDS,
-    Field,
     Owner,
 )
-from dcs_desktop.editing.notation import NOTHING, fold, parse_flag
+from dcs_desktop.editing.notation import NOTHING, fold, is_elapsed, parse_flag
 from dcs_desktop.editing.numbers import quote
 from dcs_desktop.formats.tables.context import TOTALS, ReadContext
 from dcs_desktop.formats.tables.date_inference import days_worked
@@ -22,8 +22,8 @@ from dcs_desktop.formats.tables.detection import Table
 from dcs_desktop.formats.tables.headings import ROLES, role_of, unit_of
 from dcs_desktop.formats.tables.outline import find_parents
 from dcs_desktop.formats.tables.resources import DEMAND, ResourcePool
-from dcs_desktop.model.calendar import Moment
-from dcs_desktop.model.project import ONE, ZERO, Activity, Progress
+from dcs_desktop.model.calendar import ELAPSED, Moment
+from dcs_desktop.model.project import ONE, ZERO, Activity
 
 
 def drop_other_rows(table: Table, context: ReadContext) -> None:
@@ -114,7 +114,7 @@ def _row_numbers(table: Table, context: ReadContext) -> list[str]:
 def read_activities(
     table: Table, ids: Sequence[str], pool: ResourcePool, context: ReadContext
 ) -> list[Activity]:
-    """An activity for each row, in the table's order."""
+    """An activity for each row, in the table's order and as yet without progress."""
     parents = find_parents(table, ids, context)
     summaries = set(parents)
     unit = unit_of(table.heading("duration")) if "duration" in table.columns else "day"
@@ -124,23 +124,28 @@ def read_activities(
         if role.startswith(DEMAND)
     }
     given = [f for name, f in ACTIVITY_FIELDS.items() if name in table.columns]
-    plain = [f for f in given if f.owner is Owner.ITSELF and f.name not in BASIC_FIELDS]
-    recorded = [f for f in given if f.owner is Owner.PROGRESS]
+    plain = [
+        f for f in given if f.owner is Owner.ITSELF and f.name not in (*BASIC_FIELDS, "calendar")
+    ]
     activities = []
     for place, (row, parent) in enumerate(zip(table.rows, parents, strict=True)):
         summary = place in summaries
-        demands = pool.demands(table, row, demand_columns)
-        if summary and demands:
+        calendar = None if summary else _calendar(table, row, context)
+        needs = pool.needs(table, row, demand_columns, calendar)
+        if summary and needs.demands:
             context.note(table, row, "a summary needs no resources itself: they were left out.")
+            needs = Needs({}, {})
+        fields = (each for each in plain if each.on_summary or not summary)
         activities.append(
             Activity(
                 id=ids[place],
                 name=table.get(row, "name") or ("" if "name" in table.columns else ids[place]),
-                duration=ONE if summary else _duration(table, row, unit, context),
-                demands={} if summary else demands,
+                duration=ONE if summary else _duration(table, row, unit, calendar, context),
+                demands=needs.demands,
+                spans=needs.spans,
                 parent=None if parent is None else ids[parent],
-                progress=None if summary else _progress(table, row, recorded, context),
-                **context.values(table, row, (f for f in plain if f.on_summary or not summary)),
+                calendar=calendar,
+                **context.values(table, row, fields, calendar),
             )
         )
     return activities
@@ -174,48 +179,30 @@ def note_unused_columns(table: Table, context: ReadContext) -> None:
             )
 
 
-def _duration(table: Table, row: int, unit: str, context: ReadContext) -> Fraction:
-    """A row's duration in working days: as stated, else 0 for a milestone, else from its dates."""
-    text = table.get(row, "duration")
+def _calendar(table: Table, row: int, context: ReadContext) -> str | None:
+    """The name of a row's own calendar. A duration such as 3ed outranks the Calendar column."""
+    named: str | None = context.value(table, row, "calendar", CalendarName())
+    if not is_elapsed(table.get(row, "duration")):
+        return named
+    if named not in (None, ELAPSED):
+        context.note(table, row, "its duration is elapsed time, so its calendar was left out.")
+    return ELAPSED
+
+
+def _duration(
+    table: Table, row: int, unit: str, calendar: str | None, context: ReadContext
+) -> Fraction:
+    """A row's duration in its own days: as stated, else 0 for a milestone, else from its dates."""
+    text, notation = table.get(row, "duration"), context.notation.on(calendar)
     if fold(text) not in NOTHING:
-        return context.parse(table, row, text, lambda t: context.notation.duration(t, unit)) or ZERO
+        return context.parse(table, row, text, lambda t: notation.duration(t, unit)) or ZERO
     if context.parse(table, row, table.get(row, "milestone"), parse_flag):
         return ZERO
     order = context.notation.date_order or DAY_FIRST
     first, last = (date_readings(table.get(row, end)).get(order) for end in ("start", "finish"))
     if first and last and first <= last:
-        days = days_worked(first, last, len(context.notation.calendar.weekdays))
+        days = days_worked(first, last, notation.hours.days_a_week)
         context.note(table, row, f"it has no duration, and its dates span {days} working days.")
         return Fraction(days)
     context.problem(table, row, "there is no duration. Give it one, or 0 for a milestone")
     return ZERO
-
-
-def _marked_actual(table: Table, row: int, role: str, context: ReadContext) -> Moment | None:
-    """A row's start or finish if it is marked as actual, else None.
-
-    P6 puts an A after a date that has happened, and a star after one that is constrained.
-    """
-    text = table.get(row, role)
-    if text.endswith("*"):
-        context.note(
-            table, row, f"the constraint on its {role} is not in the table, and was left out."
-        )
-    return context.value(table, row, role, Date(role == "finish")) if text.endswith(" A") else None
-
-
-def _progress(
-    table: Table, row: int, fields: Sequence[Field], context: ReadContext
-) -> Progress | None:
-    """A row's progress; None for an activity that has no actual date."""
-    values = context.values(table, row, (each for each in fields if isinstance(each.type, Date)))
-    start, finish = values.pop("actual_start", None), values.pop("actual_finish", None)
-    if start is None and finish is None:
-        start, finish = (_marked_actual(table, row, role, context) for role in ("start", "finish"))
-    if start is None and finish is None:
-        return None
-    others = (each for each in fields if not isinstance(each.type, Date))
-    values |= context.values(
-        table, row, (each for each in others if not (finish and each.name == "remaining"))
-    )
-    return Progress(start or finish, finish, **values)

@@ -4,10 +4,12 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass, field
+from datetime import date
 from functools import partial
 from typing import Any, TypeVar
 
-from dcs_desktop.editing.field_types import FieldType
+from dcs_desktop.editing.dates import parse_date
+from dcs_desktop.editing.field_types import CalendarName, FieldType
 from dcs_desktop.editing.fields import Field
 from dcs_desktop.editing.notation import NOTHING, Notation, fold
 from dcs_desktop.editing.numbers import NotationError, quote
@@ -27,6 +29,8 @@ class ReadContext:
     notation: Notation
     problems: list[str] = field(default_factory=list)
     notes: list[str] = field(default_factory=list)
+    calendar_names: dict[str, str | None] = field(default_factory=dict)
+    """The calendar that each text in a Calendar column stands for, by the folded text."""
 
     def place(self, table: Table, row: int) -> str:
         """How messages name a row: its place in the sheet, and its name if it has one."""
@@ -60,16 +64,28 @@ class ReadContext:
             while self.notation.notes:
                 self.note(table, row, self.notation.notes.pop(0))
 
-    def value(self, table: Table, row: int, role: str, kind: FieldType) -> Any:
-        """The cell of a role, read as a type; None as for `parse`, or without such a column."""
-        if role not in table.columns:
-            return None
-        self.notation.bare_unit = unit_of(table.heading(role))
-        return self.parse(
-            table, row, table.get(row, role), partial(kind.parse, notation=self.notation)
-        )
+    def read_date(self, text: str) -> date:
+        """Reads a date in the file's order of day and month. Raises NotationError."""
+        return parse_date(text, self.notation.date_order)
 
-    def values(self, table: Table, row: int, fields: Iterable[Field]) -> dict[str, Any]:
+    def value(
+        self, table: Table, row: int, role: str, kind: FieldType, calendar: str | None = None
+    ) -> Any:
+        """The cell of a role, read as a type; None as for `parse`, or without such a column.
+
+        Durations are in days of `calendar`.
+        """
+        if not (text := table.get(row, role)):
+            return None
+        if isinstance(kind, CalendarName):
+            return self.calendar_names.get(fold(text))
+        self.notation.bare_unit = unit_of(table.heading(role))
+        read = partial(kind.parse, notation=self.notation.on(calendar))
+        return self.parse(table, row, text, read)
+
+    def values(
+        self, table: Table, row: int, fields: Iterable[Field], calendar: str | None = None
+    ) -> dict[str, Any]:
         """The values that a row has for `fields`, by the model's attributes."""
-        found = ((each, self.value(table, row, each.name, each.type)) for each in fields)
+        found = ((each, self.value(table, row, each.name, each.type, calendar)) for each in fields)
         return {field.attribute: value for field, value in found if value is not None}

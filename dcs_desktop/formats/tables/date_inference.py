@@ -3,21 +3,26 @@
 from __future__ import annotations
 
 import math
+import re
 from collections import Counter
 from collections.abc import Sequence
+from dataclasses import replace
 from datetime import date
 from fractions import Fraction
 
 from dcs_desktop.editing.dates import DAY_FIRST, MONTH_FIRST, date_readings
 from dcs_desktop.editing.field_types import Date
 from dcs_desktop.editing.fields import ACTIVITY_FIELDS
-from dcs_desktop.editing.notation import NOTHING, Notation, fold
+from dcs_desktop.editing.notation import NOTHING, Notation, fold, is_elapsed
 from dcs_desktop.editing.numbers import NotationError, quote
 from dcs_desktop.formats.base import FileError
+from dcs_desktop.formats.tables.calendar_names import week_named
+from dcs_desktop.formats.tables.calendars import plain_week
 from dcs_desktop.formats.tables.context import ReadContext
 from dcs_desktop.formats.tables.detection import Table
 from dcs_desktop.formats.tables.headings import unit_of
-from dcs_desktop.model.calendar import Calendar, show_date
+from dcs_desktop.model.calendar import show_date
+from dcs_desktop.model.project import Project
 
 _KEPT = (
     *(name for name, field in ACTIVITY_FIELDS.items() if isinstance(field.type, Date)),
@@ -46,6 +51,8 @@ def decide_date_order(tables: Sequence[Table], activities: Table) -> str | None:
     Raises `AmbiguousDates` if it matters and nothing in the tables decides it.
     """
     kept = [text for table in tables for role in _KEPT for text in table.texts(role)]
+    leaves = (text for table in tables for text in table.texts("leave"))
+    kept += [part for text in leaves for part in re.split(r";|\s(?:to|-|–)\s", text)]
     starts = activities.texts("start")
     texts = dict.fromkeys([*starts, *activities.texts("finish"), *kept])
     readable = Counter(order for text in texts for order in date_readings(text))
@@ -63,27 +70,33 @@ def decide_date_order(tables: Sequence[Table], activities: Table) -> str | None:
     raise AmbiguousDates(doubtful[0])
 
 
-def infer_calendar(table: Table, context: ReadContext) -> Calendar:
-    """A calendar from the table's earliest start, with the working week that fits its dates best.
+def with_inferred_start(
+    project: Project, table: Table, context: ReadContext, *, week_too: bool
+) -> Project:
+    """The project from the table's earliest start, if there is one.
 
-    Without any start date, it is the default calendar.
+    With `week_too`, it also gets the working week that fits the table's dates best.
     """
     order = context.notation.date_order or DAY_FIRST
     for row in table.rows if "start" in table.columns else ():
         text = table.get(row, "start")
-        counted = text.replace(",", ".").replace(".", "", 1).isdigit()
+        counted = text.removeprefix("-").replace(",", ".").replace(".", "", 1).isdigit()
         if order not in date_readings(text) and fold(text) not in NOTHING and not counted:
             context.note(table, row, f"the start {quote(text)} is not a date and was left out.")
     roles = ("start", "actual_start", "pin")
     start = _earliest([text for role in roles for text in table.texts(role)], order)
     if start is None:
-        return Calendar()
-    days = _best_week(table, order)[1]
+        return project
+    week = ""
+    if week_too:
+        days = _best_week(table, order)[1]
+        week = f", with a {days}-day week and no holidays"
+        project = replace(project, calendar=replace(project.calendar, week=plain_week(range(days))))
     context.notes.append(
-        f"The project starts on {show_date(start)}, the table's earliest start, with a "
-        f"{days}-day week and no holidays. Starts and finishes do not pin activities."
+        f"The project starts on {show_date(start)}, the table's earliest start{week}. "
+        "Starts and finishes do not pin activities."
     )
-    return Calendar(start, frozenset(range(days)))
+    return replace(project, start=start)
 
 
 def days_worked(first: date, last: date, week: int) -> int:
@@ -118,11 +131,12 @@ def _best_week(table: Table, order: str) -> tuple[int, int]:
 
 
 def _duration(table: Table, row: int) -> Fraction | None:
-    """A row's duration in working days; None if it has none that can be read."""
-    if "duration" not in table.columns:
+    """A row's duration in the project's days; None if it has none that can be read as such."""
+    own_days = week_named(table.get(row, "calendar")) or is_elapsed(table.get(row, "duration"))
+    if own_days or "duration" not in table.columns:
         return None
     try:
         unit = unit_of(table.heading("duration"))
-        return Notation(Calendar()).duration(table.get(row, "duration"), unit)
+        return Notation().duration(table.get(row, "duration"), unit)
     except NotationError:
         return None

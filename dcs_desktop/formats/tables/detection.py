@@ -5,11 +5,11 @@ from __future__ import annotations
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 
-from dcs_desktop.formats.tables.headings import find_columns
+from dcs_desktop.formats.tables.headings import find_calendar_columns, find_columns
 from dcs_desktop.formats.tables.sheet import Sheet
 
-ACTIVITIES, RESOURCES, ASSIGNMENTS, LINKS, SETTINGS = (
-    "activities", "resources", "assignments", "links", "settings",
+ACTIVITIES, RESOURCES, ASSIGNMENTS, LINKS, SETTINGS, CALENDARS = (
+    "activities", "resources", "assignments", "links", "settings", "calendars",
 )  # fmt: skip
 """The kinds of table."""
 
@@ -23,7 +23,7 @@ class Table:
     """A block of a sheet's rows under one row of headings. Rows are indexed as in the sheet."""
 
     kind: str
-    """What it lists: `ACTIVITIES`, `RESOURCES`, `ASSIGNMENTS`, `LINKS` or `SETTINGS`."""
+    """What it lists, such as `ACTIVITIES` or `RESOURCES`."""
     sheet: Sheet
     headings: list[str]
     columns: dict[str, int]
@@ -86,7 +86,25 @@ def _kind(columns: Mapping[str, int]) -> str | None:
         return ACTIVITIES
     if has("role") and has("name", "resources") and not has("predecessors"):
         return RESOURCES
+    if has("leave") and has("name", "resources"):
+        return RESOURCES
+    if has("calendar") and has("resources") and not has("name"):
+        return RESOURCES
     return None
+
+
+def _read_headings(headings: list[str]) -> tuple[str | None, dict[str, int]]:
+    """The kind of table that a row would head, if any, and its columns."""
+    columns = find_columns(headings)
+    if "calendar" in columns and not {"resources", "capacity", "predecessors"} & columns.keys():
+        own = find_calendar_columns(headings)
+        # "Name", "Hours" and "Start" head activities too, so there the calendar must come first.
+        foreign = {columns.get(role) for role in ("name", "duration")} - {None, *own.values()}
+        first = own.get("calendar") == min(own.values(), default=0)
+        telling = own.keys() - {"calendar", "notes", "hours"}
+        if first and telling and not foreign:
+            return CALENDARS, own
+    return _kind(columns), columns
 
 
 def _tables_in(sheet: Sheet) -> Iterator[Table]:
@@ -96,8 +114,7 @@ def _tables_in(sheet: Sheet) -> Iterator[Table]:
             continue
         plain_row = table and table.get(row, "duration")[:1].isdigit()
         headings = [] if plain_row else [cell.strip() for cell in cells]
-        columns = find_columns(headings)
-        kind = _kind(columns)
+        kind, columns = _read_headings(headings)
         # Some tools write two rows of headings, and a printed report repeats them on each page.
         if kind and not (table and table.kind == kind and table.columns == columns and table.rows):
             if table and (table.rows or table.kind != kind):

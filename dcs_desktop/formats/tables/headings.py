@@ -3,8 +3,10 @@
 from __future__ import annotations
 
 import re
+from contextlib import suppress
 from functools import lru_cache
 
+from dcs_desktop.editing.calendar_notation import parse_weekdays
 from dcs_desktop.editing.fields import (
     ACTIVITY_FIELDS,
     BASIC_FIELDS,
@@ -12,6 +14,8 @@ from dcs_desktop.editing.fields import (
     RESOURCE_FIELDS,
 )
 from dcs_desktop.editing.notation import fold
+from dcs_desktop.editing.numbers import NotationError
+from dcs_desktop.model.calendar import WEEKDAYS
 
 ROLES = {
     "id": "Id",
@@ -29,6 +33,33 @@ ROLES = {
 
 A role is a field's name, or one of the columns that only files have.
 """
+
+CALENDAR_ROLES = {
+    "calendar": "Calendar",
+    "parent": "Based on",
+    "day length": "Hours a day",
+    **{day: day for day in WEEKDAYS},
+    "from": "From",
+    "to": "To",
+    "repeat": "Repeat",
+    "hours": "Hours",
+    "notes": "Note",
+}
+"""The same for the table of calendars, whose headings have meanings of their own."""
+_CALENDAR_HEADINGS = {
+    heading: role
+    for role, headings in {
+        "calendar": "calendar, calendars, calendar name, calendario, kalender, calendrier",
+        "parent": "based on, base calendar, parent",
+        "day length": "hours a day, hours per day, hours day",
+        "from": "from, date, start, desde, von, du",
+        "to": "to, until, finish, end, hasta, bis, au",
+        "repeat": "repeat, repeats, recurrence",
+        "hours": "hours, working hours",
+        "notes": "note, notes, name, exception, holiday, description, comment",
+    }.items()
+    for heading in headings.split(", ")
+}
 
 # Where a table has two headings for one role, the one listed first wins.
 _HEADINGS = {
@@ -60,16 +91,17 @@ _HEADINGS = {
     "role par defaut, funcao, funcao padrao, papel, e mail, email, initials, standard rate",
     "link type": "relationship type, pred type, link type",
     "lag": "lag, lag hr cnt",
+    "percent_complete": "progress, % done, percent done, progreso, avance, fortschritt, "
+    "avancement, progresso, concluido",
     "setting": "setting",
     "value": "value",
     # Results, which an export holds and a reader works out anew.
-    "result": "start day, finish day, float, driving, why, days late",
+    "result": "start day, finish day, float, driving, why, days late, missed, late start, "
+    "late finish, free float, start time, finish time",
     # Numbers that must not be taken for a resource's demands.
     "other": "cost, costs, costo, coste, kosten, cout, custo, budget, price, work, trabajo, "
     "arbeit, travail, trabalho, effort, priority, prioridad, prioritat, priorite, prioridade, "
-    "completion, complete, percent complete, progress, completado, progreso, avance, "
-    "abgeschlossen, fortschritt, acheve, avancement, concluida, concluido, progresso, "
-    "total float, free float, total slack, free slack, slack, holgura, puffer, marge, folga, "
+    "total float, total slack, free slack, slack, holgura, puffer, marge, folga, "
     "phase, week, year, floor, weight, points, critical, active, es, ef, ls, lf",
 }
 
@@ -142,3 +174,17 @@ def find_columns(headings: list[str]) -> dict[str, int]:
             role, rank, _ = found
             best[role] = min(best.get(role, (rank, column)), (rank, column))
     return {role: column for role, (_, column) in best.items()}
+
+
+def find_calendar_columns(headings: list[str]) -> dict[str, int]:
+    """Like `find_columns`, for a table of calendars. A heading Mon-Fri has five roles."""
+    columns: dict[str, int] = {}
+    for column, heading in enumerate(headings):
+        if role := _CALENDAR_HEADINGS.get(" ".join(_words(heading[:_LONGEST_HEADING]))):
+            columns.setdefault(role, column)
+        elif re.fullmatch(
+            r"(?:(?:mon|tue|wed|thu|fri|sat|sun)(?:[a-z]*day|r?s)?\b\W*)+", fold(heading)
+        ):
+            with suppress(NotationError):
+                columns |= {WEEKDAYS[day]: column for day in parse_weekdays(heading)}
+    return columns

@@ -6,6 +6,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from functools import partial
 
+from dcs_desktop.editing.link_notation import parse_links
 from dcs_desktop.editing.numbers import quote
 from dcs_desktop.editing.references import References
 from dcs_desktop.formats.tables.context import ReadContext
@@ -20,7 +21,7 @@ def column_links(
     """The links in the activity table's columns of successors and predecessors."""
     for role in ("successors", "predecessors"):
         for own, row, text in zip(ids, table.rows, table.texts(role), strict=False):
-            read = partial(context.notation.links, successor=own, known=known)
+            read = partial(parse_links, context.notation, successor=own, known=known)
             for link in context.parse(table, row, text, read) or ():
                 yield (
                     link
@@ -40,5 +41,5 @@ def table_links(table: Table, known: References, context: ReadContext) -> Iterat
             continue
         kind, lag = table.get(row, "link type").removeprefix("PR_"), table.get(row, "lag")
         text = f"{table.get(row, 'predecessors')}: {kind} {lag}{unit if lag[-1:].isdigit() else ''}"
-        read = partial(context.notation.links, successor=successor, known=known)
+        read = partial(parse_links, context.notation, successor=successor, known=known)
         yield from context.parse(table, row, text.replace(",", "."), read) or ()

@@ -6,20 +6,22 @@ import re
 from collections.abc import Sequence
 from dataclasses import replace
 
-from dcs_desktop.editing.notation import Notation
+from dcs_desktop.editing.notation import Notation, fold
 from dcs_desktop.editing.references import References
 from dcs_desktop.formats.base import Contents, FileError, ReadOptions
 from dcs_desktop.formats.importing.verify import scheduling_problems, with_capacities
 from dcs_desktop.formats.tables import activities as activity_rows
 from dcs_desktop.formats.tables import detection
+from dcs_desktop.formats.tables.calendar_names import with_named_calendars
+from dcs_desktop.formats.tables.calendars import STANDARD, read_calendars
 from dcs_desktop.formats.tables.context import ReadContext
-from dcs_desktop.formats.tables.date_inference import decide_date_order, infer_calendar
+from dcs_desktop.formats.tables.date_inference import decide_date_order, with_inferred_start
 from dcs_desktop.formats.tables.detection import Table
 from dcs_desktop.formats.tables.links import column_links, table_links
+from dcs_desktop.formats.tables.progress import with_progress
 from dcs_desktop.formats.tables.resources import DEMAND, ResourcePool, add_demand_columns
-from dcs_desktop.formats.tables.settings import read_settings
+from dcs_desktop.formats.tables.settings import Settings
 from dcs_desktop.formats.tables.sheet import Sheet
-from dcs_desktop.model.calendar import Calendar
 from dcs_desktop.model.limits import over_limit
 from dcs_desktop.model.project import Project, in_outline_order
 
@@ -35,7 +37,7 @@ def activity_table(tables: Sequence[Table], options: ReadOptions) -> Table:
     if excess := over_limit(activities=len(table.rows)):
         raise FileError(excess)
     if options.columns is None:
-        listed = [each for each in tables if each.kind == detection.RESOURCES]
+        listed = _of_kind(tables, detection.RESOURCES)
         names = [
             text for each in listed for role in ("name", "resources") for text in each.texts(role)
         ]
@@ -55,28 +57,40 @@ def read_sheets(
     tables = detection.find_tables(sheets, mapped=options.columns is not None)
     table = activity_table(tables, options)
     order = options.date_order or decide_date_order(tables, table)
-    context = ReadContext(Notation(Calendar(), _decimal_mark(table), order), notes=list(notes))
+    context = ReadContext(Notation(Project(), _decimal_mark(table), order), notes=list(notes))
     if not {"duration", "finish"} & table.columns.keys():
         raise FileError("No column holds the durations.")
     activity_rows.drop_other_rows(table, context)
-    settings = [each for each in tables if each.kind == detection.SETTINGS]
-    if not table.rows and not settings:
+    if not table.rows and not _of_kind(tables, detection.SETTINGS):
         raise FileError("The table has headings, but no activities under them.")
     _note_other_tables(sheets, tables, table, context)
-    if settings:
-        project = read_settings(settings[0], context)
-    else:
-        context.notation.calendar = infer_calendar(table, context)
-        project = Project(calendar=context.notation.calendar)
-
+    context.notation.project = project = _without_activities(table, tables, context)
     ids = activity_rows.read_ids(table, context)
     project = _with_activities(project, table, ids, tables, context, options)
+    project = with_progress(project, table, ids, context)
+    activity_rows.note_unused_columns(table, context)
     places = {each: table.sheet.place(row) for each, row in zip(ids, table.rows, strict=True)}
     contents = Contents(project, context.notes, places=places)
     if context.problems:
         others = scheduling_problems(with_capacities(contents, options.capacities))
         raise FileError([*context.problems, *others])
     return contents
+
+
+def _of_kind(tables: Sequence[Table], kind: str) -> list[Table]:
+    return [each for each in tables if each.kind == kind]
+
+
+def _without_activities(table: Table, tables: Sequence[Table], context: ReadContext) -> Project:
+    """A project with the file's settings and calendars, or those that its activities suggest."""
+    settings = _of_kind(tables, detection.SETTINGS)
+    calendars = read_calendars(_of_kind(tables, detection.CALENDARS), context)
+    project = Settings(settings, context).project(calendars)
+    stated = bool(settings) or any(fold(each.name) == fold(STANDARD.name) for each in calendars)
+    if project.start is None:
+        project = with_inferred_start(project, table, context, week_too=not stated)
+    users = [table, *_of_kind(tables, detection.RESOURCES)]
+    return with_named_calendars(project, users, context, stated=stated or bool(calendars))
 
 
 def _with_activities(
@@ -88,7 +102,7 @@ def _with_activities(
     options: ReadOptions,
 ) -> Project:
     """`project` with the tables' activities, links, resources and baseline."""
-    pool = ResourcePool([each for each in tables if each.kind == detection.RESOURCES], context)
+    pool = ResourcePool(_of_kind(tables, detection.RESOURCES), context)
     activities = activity_rows.read_activities(table, ids, pool, context)
     known = References(activities)
     links = {link.key: link for link in column_links(table, ids, known, context)}
@@ -100,7 +114,6 @@ def _with_activities(
             activities = [
                 replace(a, demands={**a.demands, **found.get(a.id, {})}) for a in activities
             ]
-    activity_rows.note_unused_columns(table, context)
 
     ordered = in_outline_order(activities)
     if len(ordered) < len(activities):

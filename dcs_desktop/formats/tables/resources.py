@@ -5,7 +5,9 @@ from __future__ import annotations
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import replace
 from fractions import Fraction
+from typing import Any
 
+from dcs_desktop.editing.demand_notation import Needs, parse_demands
 from dcs_desktop.editing.field_types import EVENING, MORNING
 from dcs_desktop.editing.fields import (
     OPTIONAL_RESOURCE_FIELDS,
@@ -29,23 +31,30 @@ class ResourcePool:
         self._context = context
         self.names = ResourceNames()
         self._stated: dict[str, Resource] = {}
+        self._values: dict[str, dict[str, Any]] = {}
         self._by_id: dict[str, str] = {}
         for table in tables:
             for row in table.rows:
                 self._read_row(table, row)
 
-    def demands(self, table: Table, row: int, columns: Mapping[str, int]) -> dict[str, Fraction]:
-        """An activity row's demands by resource name, from its list and its demand `columns`."""
+    def needs(
+        self, table: Table, row: int, columns: Mapping[str, int], calendar: str | None
+    ) -> Needs:
+        """An activity row's demands, from its list and its demand `columns`.
+
+        Their spans are in days of `calendar`.
+        """
         context, assigned = self._context, table.get(row, "assignments")
         if assigned and self._by_id:
-            listed = context.parse(table, row, assigned, self._assignments)
+            found = context.parse(table, row, assigned, self._assignments)
         else:
-            text = table.get(row, "resources") or assigned
-            listed = context.parse(
-                table, row, text, lambda t: context.notation.demands(t, self.names)
+            text, notation = table.get(row, "resources") or assigned, context.notation.on(calendar)
+            found = context.parse(
+                table, row, text, lambda t: parse_demands(notation, t, self.names)
             )
+        listed, spans = found or Needs({}, {})
         demands: dict[str, Fraction] = {}
-        for name, units in (listed or {}).items():
+        for name, units in listed.items():
             own = self.names.add(name)
             demands[own] = demands[own] + units if own in demands else units
         for name, column in columns.items():
@@ -53,7 +62,7 @@ class ResourcePool:
                 table, row, table.cell(row, column), context.notation.number
             ):
                 demands[self.names.add(name)] = number
-        return demands
+        return Needs(demands, {self.names.add(name): span for name, span in spans.items()})
 
     def assign(
         self, table: Table, find: Callable[[str], Activity | None]
@@ -92,11 +101,12 @@ class ResourcePool:
                     "least that lets each activity run."
                 )
         return tuple(
-            self._stated.get(name, Resource(name, units)) for name, units in largest.items()
+            replace(self._stated.get(name, Resource(name, units)), **self._values.get(name, {}))
+            for name, units in largest.items()
         )
 
     def _read_row(self, table: Table, row: int) -> None:
-        """Reads a row of a resource table: a resource, or a capacity range of an earlier one."""
+        """Reads a row of a resource table: a resource, or more about an earlier one."""
         context = self._context
         text = table.get(row, "name") or table.get(row, "resources")
         amount = table.get(row, "capacity") or table.get(row, "units")
@@ -111,7 +121,12 @@ class ResourcePool:
         if resource_id := table.get(row, "id"):
             self._by_id[resource_id] = name
         capacity = context.parse(table, row, amount, context.notation.number)
-        values = context.values(table, row, OPTIONAL_RESOURCE_FIELDS)
+        values, new = (
+            self._values.setdefault(name, {}),
+            context.values(table, row, OPTIONAL_RESOURCE_FIELDS),
+        )
+        leave = (*values.get("leave", ()), *new.get("leave", ()))
+        values |= {**new, "leave": tuple(dict.fromkeys(leave))} if "leave" in values else new
         start = context.value(table, row, "from", MORNING)
         end = context.value(table, row, "to", EVENING)
         earlier = self._stated.get(name)
@@ -127,9 +142,9 @@ class ResourcePool:
         elif earlier and earlier.capacity != capacity:
             context.problem(table, row, f"{name} already has another capacity")
         elif not earlier:
-            self._stated[name] = Resource(name, capacity, **values)
+            self._stated[name] = Resource(name, capacity)
 
-    def _assignments(self, text: str) -> dict[str, Fraction]:
+    def _assignments(self, text: str) -> Needs:
         """Demands from GanttProject's `1:100.00;2:50.00`: resource ids and percentages."""
         demands = {}
         for item in filter(None, map(str.strip, text.split(";"))):
@@ -137,7 +152,7 @@ class ResourcePool:
             if resource.strip() not in self._by_id:
                 raise NotationError(f"there is no resource with the id {quote(resource)}")
             demands[self._by_id[resource.strip()]] = parse_number(percent or "100") / 100
-        return {name: units for name, units in demands.items() if units}
+        return Needs({name: units for name, units in demands.items() if units}, {})
 
 
 def add_demand_columns(table: Table, listed: Sequence[str], given: Sequence[str]) -> None:

@@ -1,70 +1,186 @@
-"""The table of settings with which our own exports carry the calendar."""
+"""The table of settings: the project's name, its dates, its rules and an ordinary calendar."""
 
 from __future__ import annotations
 
-from dataclasses import replace
-from datetime import date
+import re
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import fields, replace
+from enum import StrEnum
 from fractions import Fraction
+from functools import partial
+from typing import Any, TypeVar
 
-from dcs_desktop.editing.dates import parse_date
-from dcs_desktop.editing.field_types import MORNING
-from dcs_desktop.editing.notation import fold
-from dcs_desktop.editing.numbers import NotationError, parse_number, quote
+from dcs_desktop.editing.calendar_notation import parse_weekdays, write_weekdays
+from dcs_desktop.editing.field_types import MORNING, Cell, Flag
+from dcs_desktop.editing.notation import Notation, fold, parse_flag
+from dcs_desktop.editing.numbers import NotationError, quote, sentence
+from dcs_desktop.formats.tables.calendars import STANDARD, completed, parse_day_length, plain_week
 from dcs_desktop.formats.tables.context import ReadContext
 from dcs_desktop.formats.tables.detection import Table
-from dcs_desktop.model.calendar import WEEKDAYS, Calendar
+from dcs_desktop.model.calendar import (
+    DAY,
+    ELAPSED,
+    INHERITED_WEEK,
+    Calendar,
+    SpecialDays,
+    show_time,
+)
 from dcs_desktop.model.project import Project
+from dcs_desktop.model.rules import Rules
+from dcs_desktop.model.working_hours import working_hours
 
-NAME, START, WEEK, HOURS = "Project", "Start date", "Working week", "Hours a day"
-STATUS, HOLIDAY, EXTRA_DAY = "Status date", "Holiday", "Extra working day"
+Value = TypeVar("Value")
+
+NAME, START, START_TIME, STATUS = "Project", "Start date", "Start time", "Status date"
+CALENDAR, WEEK, HOURS = "Calendar", "Working week", "Hours a day"
+HOLIDAY, EXTRA_DAY = "Holiday", "Extra working day"
+RULES = {sentence(each.name.replace("_", " ")): each.name for each in fields(Rules)}
+"""The attribute of `Rules` that each of these settings stands for."""
+_SETTINGS = {
+    fold(each): each
+    for each in (NAME, START, START_TIME, STATUS, CALENDAR, WEEK, HOURS, HOLIDAY, EXTRA_DAY, *RULES)
+}
 
 
-def read_settings(table: Table, context: ReadContext) -> Project:
-    """Reads the settings into an otherwise empty project, and gives `context` their calendar."""
-    known = {fold(key): key for key in (NAME, START, WEEK, HOURS, STATUS, HOLIDAY, EXTRA_DAY)}
-    rows: dict[str, list[int]] = {key: [] for key in known.values()}
-    for row in table.rows:
-        setting = table.get(row, "setting")
-        if fold(setting) in known:
-            rows[known[fold(setting)]].append(row)
-        else:
-            context.note(table, row, f"the setting {quote(setting)} is unknown and was left out.")
+class Settings:
+    """Reads a file's tables of settings, if it has any."""
 
-    def read_date(text: str) -> date:
-        return parse_date(text, context.notation.date_order)
+    def __init__(self, tables: Sequence[Table], context: ReadContext) -> None:
+        self._context = context
+        self._rows: list[tuple[str, Table, int]] = []
+        for table in tables:
+            for row in table.rows:
+                text = table.get(row, "setting")
+                if setting := _SETTINGS.get(fold(text).rstrip(":")):
+                    self._rows.append((setting, table, row))
+                else:
+                    context.note(
+                        table, row, f"the setting {quote(text)} is unknown and was left out."
+                    )
 
-    def dates(key: str) -> list[tuple[date, str]]:
-        found = ((context.parse(table, r, table.get(r, "value"), read_date), r) for r in rows[key])
-        return sorted((day, table.get(row, "notes")) for day, row in found if day)
+    def project(self, calendars: Sequence[Calendar]) -> Project:
+        """A project without activities, from the settings and the `calendars` that are listed."""
+        context = self._context
+        name = self._value(CALENDAR, partial(_parse_own_name, calendars)) or STANDARD.name
+        listed = next((each for each in calendars if fold(each.name) == fold(name)), None)
+        context.notation.project = project = Project(
+            name=self._value(NAME, str) or "",
+            calendar=self._own_calendar(listed or Calendar(name, INHERITED_WEEK)),
+            calendars=tuple(completed(each) for each in calendars if each is not listed),
+            start=self._value(START, context.read_date),
+            start_minute=self._value(START_TIME, _parse_time) or 0,
+            rules=self._rules(),
+        )
+        status = self._value(STATUS, partial(MORNING.parse, notation=context.notation))
+        return replace(project, status=status)
 
-    calendar = Calendar(
-        start=next((day for day, _ in dates(START)), None),
-        holidays=tuple(dates(HOLIDAY)),
-        extra_days=tuple(day for day, _ in dates(EXTRA_DAY)),
+    def _value(self, setting: str, read: Callable[[str], Value]) -> Value | None:
+        """The value in the first row that has the setting."""
+        for each, table, row in self._rows:
+            if each == setting:
+                return self._context.parse(table, row, table.get(row, "value"), read)
+        return None
+
+    def _own_calendar(self, calendar: Calendar) -> Calendar:
+        """The project's calendar, with the week and the single days that the settings give."""
+        weekdays, hours = self._value(WEEK, parse_weekdays), self._value(HOURS, parse_day_length)
+        if calendar.week == INHERITED_WEEK and (weekdays or hours):
+            week = plain_week(weekdays or range(5), hours or Fraction(8))
+            calendar = replace(calendar, week=week)
+        elif weekdays or hours:
+            self._context.notes.append(
+                f'"{WEEK}" and "{HOURS}" were left out: the table of calendars gives the week.'
+            )
+        calendar, days = completed(calendar), []
+        usual = next(filter(None, calendar.week), STANDARD.week[0]) or ()
+        for setting, table, row in self._rows:
+            if setting in (HOLIDAY, EXTRA_DAY) and (
+                day := self._context.parse(
+                    table, row, table.get(row, "value"), self._context.read_date
+                )
+            ):
+                shifts = usual if setting == EXTRA_DAY else ()
+                days.append(SpecialDays(day, day, shifts, table.get(row, "notes")))
+        return replace(calendar, exceptions=(*calendar.exceptions, *days))
+
+    def _rules(self) -> Rules:
+        values: dict[str, Any] = {
+            name: self._value(setting, partial(_parse_rule, getattr(Rules, name)))
+            for setting, name in RULES.items()
+        }
+        return Rules(**{name: value for name, value in values.items() if value is not None})
+
+
+def has_ordinary_calendar(project: Project) -> bool:
+    """Whether the project has one calendar, which settings can describe in full."""
+    calendar = project.calendar
+    hours = working_hours((calendar,))
+    week = plain_week([day for day in range(7) if hours.week[day]], hours.hours_per_day)
+    return (
+        not project.calendars
+        and hours.week == week
+        and all(
+            each.first == each.last and not each.repeat and each.hours in ((), *week)
+            for each in calendar.exceptions
+        )
     )
-    for row in rows[WEEK]:
-        weekdays = context.parse(table, row, table.get(row, "value"), _parse_week)
-        calendar = replace(calendar, weekdays=weekdays or calendar.weekdays)
-    for row in rows[HOURS]:
-        hours = context.parse(table, row, table.get(row, "value"), _parse_hours)
-        calendar = replace(calendar, hours_per_day=hours or calendar.hours_per_day)
-    context.notation.calendar = calendar
-    return Project(
-        name=next((table.get(row, "value") for row in rows[NAME]), ""),
-        calendar=calendar,
-        status=next((context.value(table, r, "value", MORNING) for r in rows[STATUS]), None),
-    )
 
 
-def _parse_week(text: str) -> frozenset[int]:
-    words = [word[:3].title() for word in text.replace(",", " ").split()]
-    if not words or not set(words) <= set(WEEKDAYS):
-        raise NotationError(f"{quote(text)} is not a working week. Write Mon Tue Wed Thu Fri")
-    return frozenset(map(WEEKDAYS.index, words))
+def needs_settings(project: Project) -> bool:
+    """Whether an export would lose anything without its settings."""
+    rest = replace(project, activities=(), links=(), resources=(), baseline={})
+    return rest != Project() or STANDARD.name in project.calendars_named() or not project.activities
 
 
-def _parse_hours(text: str) -> Fraction:
-    hours = parse_number(text)
-    if not 0 < hours <= 24:
-        raise NotationError(f"a day cannot have {text} working hours")
-    return hours
+def setting_rows(project: Project, notation: Notation) -> Iterator[list[Cell]]:
+    """The table that `Settings` reads back, with its headings."""
+    calendar, hours = project.calendar, project.hours_of(None)
+    ordinary = has_ordinary_calendar(project)
+    values: dict[str, Cell] = {
+        NAME: project.name,
+        START: project.start,
+        START_TIME: show_time(project.start_minute) if project.start_minute else None,
+        CALENDAR: None if ordinary and calendar.name == STANDARD.name else calendar.name,
+        WEEK: write_weekdays(day for day in range(7) if hours.week[day]) if ordinary else None,
+        HOURS: hours.hours_per_day if ordinary else None,
+        STATUS: MORNING.cell(project.status, notation) if project.status else None,
+    }
+    for setting, name in RULES.items():
+        if (rule := getattr(project.rules, name)) != getattr(Rules, name):
+            values[setting] = Flag().show(rule, notation) if isinstance(rule, bool) else str(rule)
+    yield ["Setting", "Value", "Note"]
+    yield from ([setting, value, None] for setting, value in values.items() if value)
+    for each in calendar.exceptions if ordinary else ():
+        yield [EXTRA_DAY if each.hours else HOLIDAY, each.first, each.name]
+
+
+def _parse_own_name(calendars: Sequence[Calendar], text: str) -> str:
+    """The name of the project's calendar, which must be among those listed, if any are."""
+    names = [each.name for each in calendars]
+    if fold(text) == fold(ELAPSED) or (
+        names and fold(text) not in map(fold, (*names, STANDARD.name))
+    ):
+        raise NotationError(f"the table of calendars has no calendar {quote(text)}")
+    return text
+
+
+def _parse_time(text: str) -> int:
+    """Minutes from midnight. A workbook's time of day arrives as `420min`."""
+    clock = re.fullmatch(r"(\d\d?):([0-5]\d)(?::00)?\s*(?:([ap])m)?|(\d{1,4})min", fold(text))
+    if clock and clock[4]:
+        minute = int(clock[4])
+    elif clock:
+        hour = int(clock[1]) % 12 + 12 * (clock[3] == "p") if clock[3] else int(clock[1])
+        minute = hour * 60 + int(clock[2])
+    if not clock or minute > DAY:
+        raise NotationError(f"{quote(text)} is not a time of day. Write 07:30")
+    return minute
+
+
+def _parse_rule(default: bool | StrEnum, text: str) -> bool | StrEnum:
+    if isinstance(default, bool):
+        return parse_flag(text)
+    choices = type(default)
+    if fold(text) not in list(choices):
+        raise NotationError(f"{quote(text)} is not one of: {', '.join(choices)}")
+    return choices(fold(text))

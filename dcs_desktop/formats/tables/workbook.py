@@ -8,14 +8,17 @@ from fractions import Fraction
 from typing import Any
 
 from dcs_desktop.formats.base import Contents, FileError, Output, ReadOptions
+from dcs_desktop.formats.tables.daily_loads import load_table
 from dcs_desktop.formats.tables.detection import LOAD_SHEET
 from dcs_desktop.formats.tables.reading import read_sheets
 from dcs_desktop.formats.tables.sheet import Sheet
-from dcs_desktop.formats.tables.writing import Rows, load_table, schedule_tables
+from dcs_desktop.formats.tables.writing import Rows, schedule_tables
 from dcs_desktop.formats.tables.zip_limits import refuse_if_huge
 
 _LONGEST_TEXT = 32_767
 _WIDEST_COLUMN = 50
+_FIRST_DATE = date(1900, 3, 1)
+"""Spreadsheets disagree about the dates before this one, so those are written as text."""
 
 
 def sheets(data: bytes, options: ReadOptions, notes: list[str]) -> list[Sheet]:
@@ -74,6 +77,8 @@ def _write_sheet(book: Any, title: str, rows: Rows) -> None:
         for column, cell in enumerate(cells):
             if isinstance(cell, Fraction):
                 sheet.write_number(row, column, float(cell))
+            elif isinstance(cell, date) and cell < _FIRST_DATE:
+                sheet.write_string(row, column, cell.isoformat(), text)
             elif isinstance(cell, date):
                 sheet.write_datetime(row, column, cell, day)
             elif cell and len(cell) > _LONGEST_TEXT:
