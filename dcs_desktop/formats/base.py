@@ -55,7 +55,7 @@ class Contents:
     params: Params | None = None
     """The solver's settings, if the file holds any."""
     starts: Starts = field(default_factory=dict)
-    """The saved schedule's starts, in working days, by activity id."""
+    """The saved schedule, if the file holds one."""
     places: Mapping[str, str] = field(default_factory=dict)
     """Where each activity stands in the file, such as "row 4", for messages."""
 

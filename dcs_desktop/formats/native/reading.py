@@ -2,203 +2,180 @@
 
 from __future__ import annotations
 
-from collections import Counter
-from collections.abc import Sequence
-from dataclasses import fields
-from decimal import Decimal
-from fractions import Fraction
-from typing import Any
+import msgspec
+from msgspec.structs import asdict, astuple
 
-from dcs_desktop.editing.numbers import quote
-from dcs_desktop.editing.references import resource_key
 from dcs_desktop.formats.base import Contents, FileError, ReadOptions
 from dcs_desktop.formats.importing.text import decode
-from dcs_desktop.formats.native.values import Value, parse
-from dcs_desktop.formats.native.writing import FORMAT_VERSION
-from dcs_desktop.model.calendar import WEEKDAYS, Calendar, Moment
+from dcs_desktop.formats.native import migration
+from dcs_desktop.formats.native import version_1 as v1
+from dcs_desktop.formats.native import version_2 as v2
+from dcs_desktop.formats.native.references import check_references
+from dcs_desktop.formats.native.structure import parse, refuse, typed
+from dcs_desktop.formats.native.values import value_of
+from dcs_desktop.model.calendar import Calendar, Recurrence, SpecialDays
 from dcs_desktop.model.limits import over_limit
 from dcs_desktop.model.project import (
     ZERO,
     Activity,
     CapacityRange,
+    Leave,
     Link,
     Progress,
     Project,
     Resource,
+    Span,
+    Split,
     in_outline_order,
 )
-from solver import LinkType, Params
+from dcs_desktop.model.rules import Rules
+from solver import Params
 
-_FARTHEST_POSITION = 10**8
+_FARTHEST_START = 10**9
+"""In minutes. It is beyond the longest project, and still safe to calculate with."""
+
+
+class _Versioned(msgspec.Struct):
+    """What the files of all versions have in common."""
+
+    format_version: int
 
 
 def read(data: bytes, options: ReadOptions) -> Contents:
     """Reads a project file, refusing one that is damaged or of a newer format version."""
     notes: list[str] = []
-    root = parse(decode(data, options.encoding, notes))
-    version = root["format_version"].expect(int, "a whole number")
-    if version > FORMAT_VERSION:
+    parsed = parse(decode(data, options.encoding, notes))
+    version = typed(parsed, _Versioned).format_version
+    if version > v2.VERSION:
         raise FileError(
             f"It was saved by a newer DCS Desktop, in format version {version}; this one reads "
-            f"up to version {FORMAT_VERSION}. Upgrade to open it."
+            f"up to version {v2.VERSION}. Upgrade to open it."
         )
-    root.only(
-        "format_version", "name", "calendar", "holidays", "extra_days", "status", "resources",
-        "activities", "links", "solver", "schedule",
-    )  # fmt: skip
-    rows, links, resources = (
-        list(root[key].items()) for key in ("activities", "links", "resources")
-    )
-    if excess := over_limit(len(rows), len(links), len(resources)):
+    if version == v2.VERSION:
+        document = typed(parsed, v2.Document)
+        project = _project(document)
+        starts = {each.id: _minutes(each, project) for each in document.schedule}
+    elif version == 1:
+        old = typed(parsed, v1.Document)
+        document = migration.upgraded(old, notes)
+        project, starts = migration.with_saved_dates(_project(document), old.schedule or (), notes)
+    else:
+        refuse("format_version", f"should be from 1 to {v2.VERSION}")
+    return Contents(project, notes, _params(document.solver) if document.solver else None, starts)
+
+
+def _project(document: v2.Document) -> Project:
+    if excess := over_limit(*map(len, (document.activities, document.links, document.resources))):
         raise FileError(excess)
-
-    activities = list(map(_activity, rows))
     project = Project(
-        name=root.optional("name", Value.text) or "",
-        activities=in_outline_order(activities),
-        links=tuple(map(_link, links)),
-        resources=tuple(map(_resource, resources)),
-        calendar=_calendar(root),
-        status=root.optional("status", _moment),
-        baseline={
-            row["id"].text(): span for row in rows if (span := row.optional("baseline", _span))
-        },
+        name=document.name,
+        activities=in_outline_order(map(_activity, document.activities)),
+        links=tuple(map(_link, document.links)),
+        resources=tuple(map(_resource, document.resources)),
+        calendar=_calendar(document.calendar),
+        status=value_of(document.status),
+        baseline={each.id: (each.start.value, each.finish.value) for each in document.baseline},
+        start=value_of(document.start),
+        start_minute=value_of(document.start_minute) or 0,
+        calendars=tuple(map(_calendar, document.calendars)),
+        rules=Rules(**asdict(document.rules or v2.Rules())),
     )
-    _check_references(root, project, activities)
-    entries = (entry.only("id", "start") for entry in root["schedule"].items())
-    starts = {
-        each["id"].text(): float(min(each["start"].amount(), Fraction(10**9))) for each in entries
-    }
-    return Contents(project, notes, root.optional("solver", _params), starts)
+    check_references(document, project)
+    return project
 
 
-def _check_references(root: Value, project: Project, activities: Sequence[Activity]) -> None:
-    """Refuses empty or repeated keys, and parents, resources or link ends that do not exist."""
-    for what, keys in (
-        ("activity id", [each.id for each in activities]),
-        ("resource", [resource_key(each.name) for each in project.resources]),
-        ("link", [" ".join(map(repr, each.key[:2])) + each.type for each in project.links]),
-    ):
-        for key, times in Counter(keys).items():
-            if times > 1 or not key:
-                root.refuse(f"has the {what} {quote(key)}, which is empty or used twice")
-    names = {each.name for each in project.resources}
-    for activity in activities:
-        if activity.id not in project.rows:
-            root.refuse(f"puts {activity.label} under a parent that is missing, or is under it")
-        for name in activity.demands.keys() - names:
-            root.refuse(f"gives {activity.label} the unknown resource {quote(name)}")
-    for end in {end for link in project.links for end in link.key[:2]} - project.rows.keys():
-        root.refuse(f"has a link with the unknown activity {quote(end)}")
-
-
-def _moment(value: Value) -> Moment:
-    if not isinstance(value.raw, dict):
-        return Moment(None, value.amount())
-    if (part := value.only("date", "part")["part"].amount()) > 1:
-        value["part"].refuse("should be from 0 to 1")
-    return Moment(value["date"].date(), part)
-
-
-def _pair(value: Value) -> list[Value]:
-    items = list(value.items())
-    if len(items) != 2:
-        value.refuse("should be a list of two")
-    return items
-
-
-def _span(value: Value) -> tuple[Moment, Moment]:
-    """A baseline's start and finish."""
-    start, finish = map(_moment, _pair(value))
-    return start, finish
-
-
-def _position(value: Value) -> tuple[float, float]:
-    x, y = (float(item.signed()) for item in _pair(value))
-    if max(abs(x), abs(y)) > _FARTHEST_POSITION:
-        value.refuse("is too far out")
-    return x, y
-
-
-def _demands(value: Value) -> dict[str, Fraction]:
-    return {name: value[name].amount() for name in value.expect(dict, "an object")}
-
-
-def _progress(value: Value) -> Progress:
-    value.only("actual_start", "actual_finish", "remaining")
-    return Progress(
-        _moment(value["actual_start"]),
-        value.optional("actual_finish", _moment),
-        value.optional("remaining", Value.amount),
-    )
-
-
-def _activity(value: Value) -> Activity:
-    value.only(
-        "id", "name", "duration", "demands", "parent", "notes", "position", "earliest_start", "pin",
-        "deadline", "progress", "start_milestone", "baseline",
-    )  # fmt: skip
-    return Activity(
-        id=value["id"].text(),
-        name=value.optional("name", Value.text) or "",
-        duration=value["duration"].amount(),
-        demands=value.optional("demands", _demands) or {},
-        parent=value.optional("parent", Value.text),
-        notes=value.optional("notes", Value.text) or "",
-        position=value.optional("position", _position),
-        earliest_start=value.optional("earliest_start", _moment),
-        pin=value.optional("pin", _moment),
-        deadline=value.optional("deadline", _moment),
-        progress=value.optional("progress", _progress),
-        start_milestone=bool(value.optional("start_milestone", Value.flag)),
-    )
-
-
-def _link(value: Value) -> Link:
-    kind = value.only("from", "to", "type", "lag").optional("type", Value.text) or "FS"
-    if kind not in LinkType.__members__:
-        value["type"].refuse("should be FS, SS, FF or SF")
-    lag = value.optional("lag", Value.signed) or ZERO
-    return Link(value["from"].text(), value["to"].text(), LinkType(kind), lag)
-
-
-def _resource(value: Value) -> Resource:
-    value.only("name", "capacity", "levelled", "ranges")
-    spans = (each.only("start", "end", "capacity") for each in value["ranges"].items())
-    return Resource(
-        value["name"].text(),
-        value["capacity"].amount(),
-        tuple(
-            CapacityRange(_moment(s["start"]), _moment(s["end"]), s["capacity"].amount())
-            for s in spans
-        ),
-        value.optional("levelled", Value.flag) is not False,
-    )
-
-
-def _calendar(root: Value) -> Calendar:
-    value = root["calendar"].only("start", "weekdays", "hours_per_day")
-    days = (value.optional("weekdays", Value.text) or "").split()
-    if not set(days) <= set(WEEKDAYS):
-        value["weekdays"].refuse("should be days such as Mon Tue")
-    if not 0 < (hours := value["hours_per_day"].amount()) <= 24:
-        value["hours_per_day"].refuse("should be above 0 and at most 24")
-    holidays = (each.only("date", "name") for each in root["holidays"].items())
+def _calendar(entry: v2.Calendar) -> Calendar:
     return Calendar(
-        start=value.optional("start", Value.date),
-        weekdays=frozenset(map(WEEKDAYS.index, days)),
-        holidays=tuple((h["date"].date(), h.optional("name", Value.text) or "") for h in holidays),
-        extra_days=tuple(each.date() for each in root["extra_days"].items()),
-        hours_per_day=hours,
+        name=entry.name,
+        week=tuple(map(value_of, astuple(entry.week or v2.Week()))),
+        exceptions=tuple(map(_special_days, entry.exceptions)),
+        parent=entry.parent,
+        hours_per_day=entry.hours_per_day,
     )
 
 
-def _params(value: Value) -> Params:
-    entries = value.only(*(each.name for each in fields(Params))).raw.items()
-    settings: dict[str, Any] = {
-        key: float(raw) if type(raw) is Decimal else raw for key, raw in entries
-    }
+def _special_days(entry: v2.SpecialDays) -> SpecialDays:
+    return SpecialDays(
+        first=entry.first.value,
+        last=(entry.last or entry.first).value,
+        hours=value_of(entry.hours) or (),
+        name=entry.name,
+        repeat=_recurrence(entry.repeat) if entry.repeat else None,
+    )
+
+
+def _recurrence(entry: v2.Recurrence) -> Recurrence:
+    weekdays = value_of(entry.weekdays) or frozenset()
+    return Recurrence(entry.period, entry.every, weekdays, entry.nth, entry.day, entry.month)
+
+
+def _resource(entry: v2.Resource) -> Resource:
+    return Resource(
+        name=entry.name,
+        capacity=entry.capacity,
+        ranges=tuple(
+            CapacityRange(each.start.value, each.end.value, each.capacity) for each in entry.ranges
+        ),
+        levelled=entry.levelled,
+        calendar=entry.calendar,
+        leave=tuple(Leave(each.start.value, each.end.value) for each in entry.leave),
+    )
+
+
+def _activity(entry: v2.Activity) -> Activity:
+    return Activity(
+        id=entry.id,
+        name=entry.name,
+        duration=entry.duration,
+        calendar=entry.calendar,
+        ignores_resource_calendars=entry.ignores_resource_calendars,
+        demands=entry.demands,
+        spans={name: Span(each.delay or ZERO, each.length) for name, each in entry.spans.items()},
+        splits=tuple(Split(each.after, each.gap) for each in entry.splits),
+        parent=entry.parent,
+        notes=entry.notes,
+        position=entry.position,
+        earliest_start=value_of(entry.earliest_start),
+        earliest_finish=value_of(entry.earliest_finish),
+        pin=value_of(entry.pin),
+        pinned_finish=value_of(entry.pinned_finish),
+        latest_start=value_of(entry.latest_start),
+        latest_finish=value_of(entry.latest_finish),
+        deadline=value_of(entry.deadline),
+        overrides_links=entry.overrides_links,
+        as_late_as_possible=entry.as_late_as_possible,
+        start_milestone=entry.start_milestone,
+        status=value_of(entry.status),
+        progress=_progress(entry.progress) if entry.progress else None,
+    )
+
+
+def _progress(entry: v2.Progress) -> Progress:
+    return Progress(
+        actual_start=entry.actual_start.value,
+        actual_finish=value_of(entry.actual_finish),
+        remaining=entry.remaining,
+        resume=value_of(entry.resume),
+    )
+
+
+def _link(entry: v2.Link) -> Link:
+    lag = entry.lag.value if entry.lag else ZERO
+    return Link(entry.predecessor, entry.successor, entry.type, lag, entry.calendar, entry.percent)
+
+
+def _params(entry: v1.Solver) -> Params:
     try:
-        return Params(**settings)
+        return Params(**{name: each for name, each in asdict(entry).items() if each is not None})
     except ValueError as error:
-        value.refuse(f"has a setting out of range: {error}")
+        refuse("solver", f"has a setting out of range: {error}")
+
+
+def _minutes(entry: v2.Start, project: Project) -> float:
+    """A saved start as `Starts` have it."""
+    minutes = (
+        project.clock.instant(entry.start.value) - project.clock.midnight
+        if entry.start
+        else value_of(entry.minute) or 0
+    )
+    return max(-_FARTHEST_START, min(float(minutes), _FARTHEST_START))

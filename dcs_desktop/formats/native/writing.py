@@ -2,24 +2,29 @@
 
 from __future__ import annotations
 
-import json
 import math
 from dataclasses import asdict
+from datetime import date
 from fractions import Fraction
-from typing import Any
 
 from dcs_desktop.formats.base import Output
-from dcs_desktop.formats.native.values import number
-from dcs_desktop.model.calendar import WEEKDAYS, Moment
-from dcs_desktop.model.project import (
-    Activity,
-    Project,
-    Resource,
+from dcs_desktop.formats.native import version_2 as v2
+from dcs_desktop.formats.native.structure import text_of
+from dcs_desktop.formats.native.values import (
+    MOMENT_DATES,
+    Day,
+    Hours,
+    Signed,
+    TimeOfDay,
+    Weekdays,
+    When,
 )
-from dcs_desktop.scheduling.to_problem import MOST_PERIODS_A_DAY, Starts
+from dcs_desktop.formats.native.version_1 import Solver
+from dcs_desktop.model.calendar import DAY, Calendar, Moment, Recurrence, SpecialDays
+from dcs_desktop.model.project import Activity, Link, Progress, Project, Resource
+from dcs_desktop.scheduling.axis import MOST_PERIODS_A_DAY
+from dcs_desktop.scheduling.to_problem import Starts
 from solver import Params
-
-FORMAT_VERSION = 1
 
 
 def write(output: Output) -> bytes:
@@ -36,92 +41,131 @@ def dump(
 
     It has one activity or link a line, so that a change to one is a change to one line.
     """
-    calendar = project.calendar
-    settings = asdict(params) if params else {}
-    if settings.get("seconds") == math.inf:
-        settings["seconds"] = None
-    document = _filled(
-        format_version=FORMAT_VERSION,
+    rules = v2.Rules(**asdict(project.rules))
+    document = v2.Document(
+        format_version=v2.VERSION,
         name=project.name,
-        calendar=_filled(
-            start=calendar.start and calendar.start.isoformat(),
-            weekdays=" ".join(WEEKDAYS[day] for day in sorted(calendar.weekdays)),
-            hours_per_day=number(calendar.hours_per_day),
-        ),
-        holidays=[_filled(date=day.isoformat(), name=name) for day, name in calendar.holidays],
-        extra_days=[day.isoformat() for day in calendar.extra_days],
-        status=_moment(project.status),
-        resources=[_resource(each) for each in project.resources],
-        activities=[_activity(each, project) for each in project.activities],
-        links=[
-            _filled(
-                **{"from": k.predecessor}, to=k.successor, type=k.type, lag=number(k.lag) or None
-            )
-            for k in project.links
+        start=Day.of(project.start),
+        start_minute=TimeOfDay.of(project.start_minute or None),
+        status=When.of(project.status),
+        rules=None if rules == v2.Rules() else rules,
+        calendar=_calendar(project.calendar),
+        calendars=list(map(_calendar, project.calendars)),
+        resources=list(map(_resource, project.resources)),
+        activities=list(map(_activity, project.activities)),
+        links=list(map(_link, project.links)),
+        baseline=[
+            v2.Baseline(activity_id, When(start), When(finish))
+            for activity_id, (start, finish) in project.baseline.items()
         ],
-        solver=_filled(**settings),
+        solver=_solver(params) if params else None,
         schedule=[
-            {"id": each, "start": number(Fraction(days).limit_denominator(MOST_PERIODS_A_DAY))}
-            for each, days in (starts or {}).items()
-            if each in project.rows
+            _start(activity_id, minutes, project.start)
+            for activity_id, minutes in (starts or {}).items()
+            if activity_id in project.rows
         ],
     )
-    compact = json.JSONEncoder(ensure_ascii=False).encode
-    entries = [
-        f'  "{key}": [\n    ' + ",\n    ".join(map(compact, value)) + "\n  ]"
-        if isinstance(value, list)
-        else f'  "{key}": {compact(value)}'
-        for key, value in document.items()
-    ]
-    return ("{\n" + ",\n".join(entries) + "\n}\n").encode("utf-8", "backslashreplace")
+    return text_of(document).encode("utf-8", "backslashreplace")
 
 
-def _filled(**entries: Any) -> dict[str, Any]:
-    """The entries that are neither None nor empty."""
-    return {key: value for key, value in entries.items() if value not in (None, "", [], {})}
+def _calendar(calendar: Calendar) -> v2.Calendar:
+    week = [Hours.of(hours) for hours in calendar.week]
+    return v2.Calendar(
+        name=calendar.name,
+        parent=calendar.parent,
+        hours_per_day=calendar.hours_per_day,
+        week=v2.Week(*week) if any(week) else None,
+        exceptions=list(map(_special_days, calendar.exceptions)),
+    )
 
 
-def _moment(moment: Moment | None) -> Any:
-    if moment is None or moment.day is None:
-        return moment and number(moment.part)
-    return {"date": moment.day.isoformat(), "part": number(moment.part)}
+def _special_days(days: SpecialDays) -> v2.SpecialDays:
+    return v2.SpecialDays(
+        first=Day(days.first),
+        last=None if days.last == days.first else Day(days.last),
+        hours=Hours.of(days.hours or None),
+        name=days.name,
+        repeat=_recurrence(days.repeat) if days.repeat else None,
+    )
 
 
-def _resource(resource: Resource) -> dict[str, Any]:
-    return _filled(
+def _recurrence(rule: Recurrence) -> v2.Recurrence:
+    weekdays = Weekdays.of(rule.weekdays or None)
+    return v2.Recurrence(rule.period, rule.every, weekdays, rule.nth, rule.day, rule.month)
+
+
+def _resource(resource: Resource) -> v2.Resource:
+    return v2.Resource(
         name=resource.name,
-        capacity=number(resource.capacity),
+        capacity=resource.capacity,
         levelled=resource.levelled,
+        calendar=resource.calendar,
         ranges=[
-            {
-                "start": _moment(each.start),
-                "end": _moment(each.end),
-                "capacity": number(each.capacity),
-            }
+            v2.CapacityRange(When(each.start), When(each.end), each.capacity)
             for each in resource.ranges
         ],
+        leave=[v2.Leave(When(each.start), When(each.end)) for each in resource.leave],
     )
 
 
-def _activity(activity: Activity, project: Project) -> dict[str, Any]:
-    progress = activity.progress
-    return _filled(
+def _activity(activity: Activity) -> v2.Activity:
+    position = activity.position
+    return v2.Activity(
         id=activity.id,
         name=activity.name,
-        duration=number(activity.duration),
-        demands={name: number(units) for name, units in activity.demands.items()},
+        duration=activity.duration,
+        calendar=activity.calendar,
+        ignores_resource_calendars=activity.ignores_resource_calendars,
+        demands=dict(activity.demands),
+        # A span without a demand has no effect, and would keep the file from opening.
+        spans={
+            name: v2.Span(span.delay or None, span.length)
+            for name, span in activity.spans.items()
+            if name in activity.demands
+        },
+        splits=[v2.Split(each.after, each.gap) for each in activity.splits],
         parent=activity.parent,
         notes=activity.notes,
-        position=activity.position,
-        earliest_start=_moment(activity.earliest_start),
-        pin=_moment(activity.pin),
-        deadline=_moment(activity.deadline),
-        progress=progress
-        and _filled(
-            actual_start=_moment(progress.actual_start),
-            actual_finish=_moment(progress.actual_finish),
-            remaining=None if progress.remaining is None else number(progress.remaining),
-        ),
-        start_milestone=activity.start_milestone or None,
-        baseline=[_moment(each) for each in project.baseline.get(activity.id, ())],
+        position=(float(position[0]), float(position[1])) if position else None,
+        earliest_start=When.of(activity.earliest_start),
+        earliest_finish=When.of(activity.earliest_finish),
+        pin=When.of(activity.pin),
+        pinned_finish=When.of(activity.pinned_finish),
+        latest_start=When.of(activity.latest_start),
+        latest_finish=When.of(activity.latest_finish),
+        deadline=When.of(activity.deadline),
+        overrides_links=activity.overrides_links,
+        as_late_as_possible=activity.as_late_as_possible,
+        start_milestone=activity.start_milestone,
+        status=When.of(activity.status),
+        progress=_progress(activity.progress) if activity.progress else None,
     )
+
+
+def _progress(progress: Progress) -> v2.Progress:
+    return v2.Progress(
+        actual_start=When(progress.actual_start),
+        actual_finish=When.of(progress.actual_finish),
+        remaining=progress.remaining,
+        resume=When.of(progress.resume),
+    )
+
+
+def _link(link: Link) -> v2.Link:
+    lag = Signed.of(link.lag or None)
+    return v2.Link(link.predecessor, link.successor, link.type, lag, link.calendar, link.percent)
+
+
+def _solver(params: Params) -> Solver:
+    """JSON has no infinity, so a time limit that is never reached is left out."""
+    return Solver(**{name: each for name, each in asdict(params).items() if each != math.inf})
+
+
+def _start(activity_id: str, minutes: float, first_day: date | None) -> v2.Start:
+    """A start as a date and time, wherever the project has one for it."""
+    exact = Fraction(minutes).limit_denominator(MOST_PERIODS_A_DAY) if minutes % 1 else int(minutes)
+    days, minute = divmod(exact, DAY)
+    first, last = (each.toordinal() for each in MOMENT_DATES)
+    if first_day and first <= (ordinal := first_day.toordinal() + days) <= last:
+        return v2.Start(activity_id, When(Moment(date.fromordinal(ordinal), minute)))
+    return v2.Start(activity_id, minute=Signed(Fraction(exact)))

@@ -1,0 +1,61 @@
+"""Refuses a project file in which a name is used twice, or stands for nothing."""
+
+from __future__ import annotations
+
+from collections.abc import Hashable, Iterable
+
+from dcs_desktop.editing.calendar_edits import calendar_fault
+from dcs_desktop.editing.numbers import quote
+from dcs_desktop.editing.references import resource_key
+from dcs_desktop.formats.base import FileError
+from dcs_desktop.formats.native import version_2 as v2
+from dcs_desktop.formats.native.structure import refuse
+from dcs_desktop.model.project import Project
+
+
+def check_references(document: v2.Document, project: Project) -> None:
+    """Raises `FileError` for the first that is wrong. `project` is made from `document`."""
+    _check_keys("activities", "an id", (each.id for each in document.activities))
+    _check_keys("resources", "a name", (resource_key(each.name) for each in document.resources))
+    _check_keys("links", "a pair of activities and type", (each.key for each in project.links))
+    _check_keys("baseline", "an id", (each.id for each in document.baseline))
+    _check_activities(document, project)
+    for row, link in enumerate(project.links):
+        for end in (link.predecessor, link.successor):
+            if end not in project.rows:
+                refuse(f"links[{row}]", f"has the unknown activity {quote(end)}")
+    _check_calendars(document, project)
+
+
+def _check_keys(place: str, what: str, keys: Iterable[Hashable]) -> None:
+    rows: dict[Hashable, int] = {}
+    for row, key in enumerate(keys):
+        if not key:
+            refuse(f"{place}[{row}]", f"has {what} that is empty")
+        if (first := rows.setdefault(key, row)) != row:
+            shown = f", {quote(key)}," if isinstance(key, str) else ""
+            refuse(f"{place}[{row}]", f"has {what}{shown} that is used twice: see {place}[{first}]")
+
+
+def _check_activities(document: v2.Document, project: Project) -> None:
+    names = {each.name for each in document.resources}
+    for row, activity in enumerate(document.activities):
+        place = f"activities[{row}]"
+        if activity.id not in project.rows:
+            parent = quote(activity.parent or "")
+            refuse(place, f"has the parent {parent}, which is missing or never leads to the top")
+        for name in activity.demands:
+            if name not in names:
+                refuse(place, f"needs the unknown resource {quote(name)}")
+        for name in activity.spans:
+            if name not in activity.demands:
+                refuse(place, f"has a span for {quote(name)}, which is not among its demands")
+
+
+def _check_calendars(document: v2.Document, project: Project) -> None:
+    if fault := calendar_fault([project.calendar, *project.calendars]):
+        raise FileError(f"Its calendars are damaged. {fault}")
+    for place in ("resources", "activities", "links"):
+        for row, user in enumerate(getattr(document, place)):
+            if user.calendar is not None and user.calendar not in project.calendars_by_name:
+                refuse(f"{place}[{row}]", f"has the unknown calendar {quote(user.calendar)}")

@@ -1,0 +1,211 @@
+"""The structures of format 2. A field means what the model's field of the same name means.
+
+An entry that has its default is left out of the file, so these defaults never change, even if the
+model's do.
+"""
+
+from __future__ import annotations
+
+from fractions import Fraction
+from typing import Annotated
+
+from msgspec import Meta, field
+
+from dcs_desktop.formats.native.structure import Entry
+from dcs_desktop.formats.native.values import Day, Hours, Signed, TimeOfDay, Weekdays, When
+from dcs_desktop.formats.native.version_1 import Coordinate, Solver
+from dcs_desktop.model.calendar import Period
+from dcs_desktop.model.rules import HeldFinish, LagCalendar, StartedWork
+from solver import LinkType
+
+VERSION = 2
+
+
+class Week(Entry, rename="pascal"):
+    """Each weekday's hours. A day that is left out is the parent calendar's."""
+
+    mon: Hours | None = None
+    tue: Hours | None = None
+    wed: Hours | None = None
+    thu: Hours | None = None
+    fri: Hours | None = None
+    sat: Hours | None = None
+    sun: Hours | None = None
+
+
+class Recurrence(Entry):
+    """Which days of an exception's stretch are meant."""
+
+    period: Period
+    every: Annotated[int, Meta(ge=1)] = 1
+    weekdays: Weekdays | None = None
+    nth: Annotated[int, Meta(ge=-1, le=4)] = 0
+    day: Annotated[int, Meta(ge=1, le=31)] = 1
+    month: Annotated[int, Meta(ge=1, le=12)] = 1
+
+
+class SpecialDays(Entry):
+    """An exception to a week. Without `last` it is one day, and without `hours` a day off."""
+
+    first: Day
+    last: Day | None = None
+    hours: Hours | None = None
+    name: str = ""
+    repeat: Recurrence | None = None
+
+
+class Calendar(Entry):
+    """When work is done."""
+
+    name: str
+    parent: str | None = None
+    hours_per_day: Fraction | None = None
+    week: Week | None = None
+    exceptions: list[SpecialDays] = field(default_factory=list)
+
+    def __post_init__(self) -> None:
+        if self.hours_per_day is not None and not 0 < self.hours_per_day <= 24:
+            raise ValueError("should have hours_per_day above 0 and at most 24")
+
+
+class Rules(Entry):
+    """The scheduling options."""
+
+    started_work: StartedWork = StartedWork.RETAINED_LOGIC
+    lag_calendar: LagCalendar = LagCalendar.PROJECT
+    held_finish: HeldFinish = HeldFinish.LAST_WORK
+    waits_for_all_resources: bool = True
+    status_moves_work: bool = True
+    lags_from_actual_start: bool = True
+    future_actuals_count: bool = True
+    work_before_start: bool = False
+
+
+class CapacityRange(Entry):
+    """A stretch of time in which a resource has another capacity."""
+
+    start: When
+    end: When
+    capacity: Fraction
+
+
+class Leave(Entry):
+    """Days on which a resource does not work."""
+
+    start: When
+    end: When
+
+
+class Resource(Entry):
+    """A renewable resource."""
+
+    name: str
+    capacity: Fraction
+    levelled: bool = True
+    calendar: str | None = None
+    ranges: list[CapacityRange] = field(default_factory=list)
+    leave: list[Leave] = field(default_factory=list)
+
+
+class Progress(Entry):
+    """What has happened to an activity that has started."""
+
+    actual_start: When
+    actual_finish: When | None = None
+    remaining: Fraction | None = None
+    resume: When | None = None
+
+
+class Span(Entry):
+    """The part of an activity for which it needs a resource."""
+
+    delay: Fraction | None = None
+    length: Fraction | None = None
+
+
+class Split(Entry):
+    """A planned gap in an activity's work."""
+
+    after: Fraction
+    gap: Fraction
+
+
+class Activity(Entry, kw_only=True):
+    """A piece of work, a milestone or a summary."""
+
+    id: str
+    name: str = ""
+    duration: Fraction
+    calendar: str | None = None
+    ignores_resource_calendars: bool = False
+    demands: dict[str, Fraction] = field(default_factory=dict)
+    spans: dict[str, Span] = field(default_factory=dict)
+    splits: list[Split] = field(default_factory=list)
+    parent: str | None = None
+    notes: str = ""
+    position: tuple[Coordinate, Coordinate] | None = None
+    earliest_start: When | None = None
+    earliest_finish: When | None = None
+    pin: When | None = None
+    pinned_finish: When | None = None
+    latest_start: When | None = None
+    latest_finish: When | None = None
+    deadline: When | None = None
+    overrides_links: bool = False
+    as_late_as_possible: bool = False
+    start_milestone: bool = False
+    status: When | None = None
+    progress: Progress | None = None
+
+
+class Link(Entry):
+    """A dependency between two activities."""
+
+    predecessor: str = field(name="from")
+    successor: str = field(name="to")
+    type: LinkType = LinkType.FS
+    lag: Signed | None = None
+    calendar: str | None = None
+    percent: bool = False
+
+
+class Baseline(Entry):
+    """An activity's dates in the schedule that was kept."""
+
+    id: str
+    start: When
+    finish: When
+
+
+class Start(Entry):
+    """When an activity's remaining work starts in the saved schedule.
+
+    A project without dates has the `minute`, counted from the midnight before its start.
+    """
+
+    id: str
+    start: When | None = None
+    minute: Signed | None = None
+
+    def __post_init__(self) -> None:
+        if (self.start is None) == (self.minute is None):
+            raise ValueError("should have either a start or a minute")
+
+
+class Document(Entry, kw_only=True):
+    """A whole file."""
+
+    format_version: int
+    name: str = ""
+    start: Day | None = None
+    start_minute: TimeOfDay | None = field(default=None, name="start_time")
+    status: When | None = None
+    rules: Rules | None = None
+    calendar: Calendar
+    calendars: list[Calendar] = field(default_factory=list)
+    resources: list[Resource] = field(default_factory=list)
+    activities: list[Activity] = field(default_factory=list)
+    links: list[Link] = field(default_factory=list)
+    baseline: list[Baseline] = field(default_factory=list)
+    solver: Solver | None = None
+    schedule: list[Start] = field(default_factory=list)
