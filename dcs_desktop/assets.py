@@ -9,6 +9,7 @@ RESOURCES, DOCS = _HOME / "resources", _HOME / "docs"
 ICON = RESOURCES / "icons" / "dcs-desktop.svg"
 EXAMPLES = {
     "Community library": RESOURCES / "examples" / "community-library.csv",
+    "Bridge deck": RESOURCES / "examples" / "bridge-deck.csv",
     "Worked example": RESOURCES / "examples" / "worked-example.csv",
 }
 """The example projects' files, by title."""
