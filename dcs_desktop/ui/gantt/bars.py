@@ -13,9 +13,9 @@ from dcs_desktop.model.project import Project
 from dcs_desktop.ui.document import schedule_commands
 from dcs_desktop.ui.document.document import Document
 from dcs_desktop.ui.gantt.chart import Chart, Zoom
-from dcs_desktop.ui.gantt.drawing import GanttDrawing, bar_ends, name_indent, names_width
+from dcs_desktop.ui.gantt.drawing import GanttDrawing, name_indent, names_width
 from dcs_desktop.ui.gantt.gestures import DurationDrag, PinDrag
-from dcs_desktop.ui.gantt.marks import PIN_OFFSET, PIN_RADIUS
+from dcs_desktop.ui.gantt.marks import PIN_RADIUS, pin_heads
 from dcs_desktop.ui.widgets import theme
 from dcs_desktop.ui.widgets.activity_text import describe
 from dcs_desktop.ui.widgets.disclosure import INDENT
@@ -102,13 +102,14 @@ class BarChart(Chart):
     def _part_at(self, point: QPointF) -> str:
         """The part of a movable bar under a point: `_PIN`, `_BAR`, `_END`, or "" for none."""
         document, row, x = self.document, self.row_at(point), point.x()
-        if row is None or document.schedule is None or x < self.names_width():
+        if row is None or document.analysis is None or x < self.names_width():
             return ""
         activity = document.project.activities[row]
         if activity.progress or activity.id in document.project.summaries:
             return ""
-        left, right = (ends[row] for ends in bar_ends(document.schedule, self.timeline()))
-        if activity.pin and abs(x - left + PIN_OFFSET) <= PIN_RADIUS + 1:
+        drawing = self.drawing(document.analysis)
+        left, right = drawing.timeline.x(drawing.schedule.spans[:, row])
+        if any(abs(x - head) <= PIN_RADIUS + 1 for head, _, _ in pin_heads(drawing, row)):
             return _PIN
         if activity.duration and right - min(_GRIP, (right - left) / 3) <= x <= right + _GRIP:
             return _END
@@ -218,7 +219,7 @@ class BarChart(Chart):
     def _reveal(self, activity_id: str) -> None:
         self._scroll_to(activity_id)
         if schedule := self.document.schedule:
-            self.zoom.show_day(schedule.spans[0, schedule.project.rows[activity_id]])
+            self.zoom.show_instant(schedule.spans[0, schedule.project.rows[activity_id]])
 
     def resizeEvent(self, event: QResizeEvent) -> None:
         super().resizeEvent(event)

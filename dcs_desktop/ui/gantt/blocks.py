@@ -9,17 +9,40 @@ from PySide6.QtCore import QPointF, QRectF, Qt
 from PySide6.QtGui import QMouseEvent, QPainter
 from PySide6.QtWidgets import QComboBox, QVBoxLayout, QWidget
 
-from dcs_desktop.analysis.load_blocks import Block, stack_blocks
-from dcs_desktop.analysis.loads import Load, resource_load, resource_users
+from dcs_desktop.analysis.load_blocks import stack_blocks
+from dcs_desktop.analysis.loads import Load, resource_load
 from dcs_desktop.analysis.schedule_analysis import Analysis
 from dcs_desktop.editing.numbers import show_number
 from dcs_desktop.scheduling.schedule import Schedule
 from dcs_desktop.ui.document.document import Document
 from dcs_desktop.ui.gantt.chart import Chart, Zoom
-from dcs_desktop.ui.gantt.loads import paint_capacity
+from dcs_desktop.ui.gantt.loads import load_columns, paint_capacity
+from dcs_desktop.ui.gantt.pauses import cut_at_pauses
+from dcs_desktop.ui.gantt.time_scale import Floats
+from dcs_desktop.ui.gantt.timeline import Timeline
 from dcs_desktop.ui.widgets import theme
 from dcs_desktop.ui.widgets.activity_text import describe
 from dcs_desktop.ui.widgets.chart_style import RIGHT_MIDDLE
+
+
+def _block_table(load: Load) -> Floats:
+    """Rows of row, low, high, start and end, the last two as instants, sorted in that order."""
+    table = np.array(sorted(stack_blocks(load)), np.float64).reshape(-1, 5)
+    table[:, 3], table[:, 4] = load.instants(table[:, 3]), load.instants(table[:, 4], evening=True)
+    return table
+
+
+def _in_view(blocks: Floats, load: Load, timeline: Timeline) -> Floats:
+    """The blocks with x for their instants: joined where they touch, and cut at pauses."""
+    first, last = timeline.in_view
+    blocks = blocks[(blocks[:, 4] >= first) & (blocks[:, 3] <= last)]
+    if not len(blocks):
+        return blocks
+    lefts, rights = timeline.x(blocks[:, 3:]).T
+    joined = (blocks[1:, :3] == blocks[:-1, :3]).all(axis=1) & (lefts[1:] - rights[:-1] < 1)
+    begins, ends = np.append(True, ~joined), np.append(~joined, True)
+    parts, lefts, rights = cut_at_pauses(timeline, load.calendar, lefts[begins], rights[ends])
+    return np.column_stack((blocks[begins][parts, :3], lefts, rights))
 
 
 class BlockChart(Chart):
@@ -32,7 +55,7 @@ class BlockChart(Chart):
         self.choice.setAccessibleName("Resource")
         self.choice.setGeometry(4, 4, int(self.names_width()) - 8, self.choice.sizeHint().height())
         self.choice.currentIndexChanged.connect(self.refresh)
-        self._stacked: tuple[Schedule, int, Load, list[Block]] | None = None
+        self._stacked: tuple[Schedule, int, Load, Floats] | None = None
         self.drawn: list[tuple[int, QRectF]] = []
         """The row and the rectangle of each block on the screen."""
         document.changed.connect(self._list_resources)
@@ -49,51 +72,42 @@ class BlockChart(Chart):
             self.choice.setCurrentIndex(names.index(chosen) if chosen in names else 0)
         self.choice.setVisible(bool(names))
 
-    def _stack(self, schedule: Schedule) -> tuple[Load, list[Block]]:
+    def _stack(self, schedule: Schedule) -> tuple[Load, Floats]:
         """The chosen resource's load and blocks, cached until the schedule or choice changes."""
         chosen = self.choice.currentIndex()
         if self._stacked is None or self._stacked[:2] != (schedule, chosen):
-            resource = schedule.project.resources[chosen]
-            users = resource_users(schedule.project)[resource.name]
-            load = resource_load(schedule, resource, users)
-            self._stacked = schedule, chosen, load, stack_blocks(schedule, users, load)
+            load = resource_load(schedule, schedule.project.resources[chosen])
+            self._stacked = schedule, chosen, load, _block_table(load)
         return self._stacked[2:]
 
     def paint_chart(self, painter: QPainter, analysis: Analysis) -> None:
         colors, timeline, area = theme.colors(), self.timeline(), self.viewport().rect()
         schedule, self.drawn = analysis.schedule, []
-        if not schedule.project.resources or not schedule.makespan:
+        if not schedule.project.resources or not len(self._stack(schedule)[0].used):
             painter.setPen(colors.faint)
             painter.drawText(area, Qt.AlignmentFlag.AlignCenter, "No activity uses a resource.")
             return
         load, blocks = self._stack(schedule)
         top, floor = self.header_height(), area.height() - 10
-        most = max(load.capacity.max(), 1e-9, *(block.high for block in blocks))
+        most = max(load.capacity.max(), 1e-9, blocks[:, 2].max(initial=0))
         per_unit = max(1.0, floor - top - 14) / most
         timeline.paint_header(painter, 0, top, colors)
         self._paint_units(painter, floor, per_unit, most)
         painter.setClipRect(QRectF(timeline.left, top, area.width(), area.height()))
-        timeline.paint_background(painter, top, floor, colors)
+        resource = schedule.project.resources[self.choice.currentIndex()]
+        own = schedule.mapping.calendars.of_resource(resource)
+        timeline.paint_background(painter, top, floor, colors, own)
 
-        lefts, rights = timeline.x(schedule.spans[0]), timeline.x(schedule.spans[1], evening=True)
-        for row, low, high in blocks:
-            if rights[row] >= timeline.left and lefts[row] <= timeline.right:
-                corner = QPointF(lefts[row], floor - high * per_unit)
-                self.drawn.append(
-                    (row, QRectF(corner, QPointF(rights[row], floor - low * per_unit)))
-                )
+        for row, low, high, left, right in _in_view(blocks, load, timeline).tolist():
+            box = QRectF(left, floor - high * per_unit, right - left, (high - low) * per_unit)
+            self.drawn.append((int(row), box))
         for row, box in self.drawn:
             self._paint_block(painter, analysis, row, box)
-        for step in np.flatnonzero(load.overloaded).tolist():
-            left, right = (
-                timeline.x(load.times[step]),
-                timeline.x(load.times[step + 1], evening=True),
-            )
-            high, low = floor - load.used[step] * per_unit, floor - load.capacity[step] * per_unit
-            painter.fillRect(
-                QRectF(QPointF(float(left), high), QPointF(float(right), low)),
-                theme.translucent(colors.danger, 110),
-            )
+        for capacity in np.unique(load.capacity[load.overloaded]).tolist():
+            excess = (load.used - capacity) * (load.overloaded & (load.capacity == capacity))
+            for x, width, units in load_columns(load, excess, timeline).tolist():
+                over = QRectF(x, floor - (capacity + units) * per_unit, width, units * per_unit)
+                painter.fillRect(over, theme.translucent(colors.danger, 110))
         paint_capacity(painter, timeline, load, np.round(floor - load.capacity * per_unit))
 
     def _paint_units(self, painter: QPainter, floor: float, per_unit: float, most: float) -> None:
@@ -113,6 +127,8 @@ class BlockChart(Chart):
         )
         selected = activity.id in self.document.selection.ids
         edge, fill = colors.of_activity(analysis.critical[row])
+        if activity.progress and activity.progress.actual_finish:
+            edge, fill = colors.done, colors.shade
         painter.setPen(edge)
         painter.setBrush(colors.selection if selected else fill)
         painter.drawRect(box)

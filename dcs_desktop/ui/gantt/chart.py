@@ -7,13 +7,18 @@ from PySide6.QtGui import QHelpEvent, QPainter, QPaintEvent, QResizeEvent, QWhee
 from PySide6.QtWidgets import QAbstractScrollArea, QFrame, QScrollBar, QToolTip
 
 from dcs_desktop.analysis.schedule_analysis import Analysis
+from dcs_desktop.model.project import Project
+from dcs_desktop.scheduling.schedule import Schedule
 from dcs_desktop.ui.document.document import Document
-from dcs_desktop.ui.gantt.timeline import MARGIN, Timeline, to_axis
+from dcs_desktop.ui.gantt.time_scale import TimeScale
+from dcs_desktop.ui.gantt.timeline import MARGIN, Timeline
 from dcs_desktop.ui.widgets import theme
 from dcs_desktop.ui.widgets.chart_style import ZOOM_STEP
 from dcs_desktop.ui.widgets.plain_text import plain_tip
 
-_MOST_PIXELS_A_DAY = 1500.0
+_MOST_PIXELS_A_DAY = 2400.0
+_PIXELS_A_DAY_BY_CLOCK = 240.0
+"""Zoomed in this far, the axis shows all 24 hours."""
 
 
 class Zoom(QObject):
@@ -29,6 +34,10 @@ class Zoom(QObject):
         self._document = document
         self._chosen: float | None = None
         self._width = 100.0
+        self._measured: Schedule | None = None
+        self._by_day = TimeScale.of(Project())
+        self._first, self._extent = 0.0, 10.0
+        """The place at which the axis begins, and its length in days."""
         self.names_width = 200.0
         self.bar = QScrollBar(Qt.Orientation.Horizontal)
         self.bar.valueChanged.connect(self.changed)
@@ -39,6 +48,17 @@ class Zoom(QObject):
     def scale(self) -> float:
         """Pixels a day."""
         return self._chosen or self._fitting_scale()
+
+    @property
+    def time(self) -> TimeScale:
+        """Which time takes up room on the axis at this zoom."""
+        by_clock = (self._chosen or 0) >= _PIXELS_A_DAY_BY_CLOCK
+        return self._by_day.in_hours if by_clock else self._by_day
+
+    @property
+    def scrolled(self) -> float:
+        """How far the axis is scrolled past the project's first day, in pixels."""
+        return self.bar.value() + self._first * self.scale
 
     def set_width(self, width: float) -> None:
         """Sets the width of the time area, in pixels."""
@@ -56,35 +76,41 @@ class Zoom(QObject):
         What is `x` pixels from the left of the time area stays in place; by default, the middle.
         """
         x = (self._width / 2 if x is None else x) - MARGIN
-        place = (self.bar.value() + x) / self.scale
-        wanted = min(self.scale * factor, _MOST_PIXELS_A_DAY, 1e9 / self._extent())
+        time, place = self.time, (self.scrolled + x) / self.scale
+        wanted = min(self.scale * factor, _MOST_PIXELS_A_DAY, 1e9 / self._extent)
         self._chosen = wanted if wanted > self._fitting_scale() else None
+        if self.time is not time:
+            place = float(self.time.places(time.instant_at(place)))
         self._update()
-        self.bar.setValue(round(place * self.scale - x))
+        self.bar.setValue(round((place - self._first) * self.scale - x))
 
-    def show_day(self, days: float) -> None:
-        """Scrolls to a time, in working days from the start, unless it is already in view."""
-        x = float(to_axis(self._document.project.calendar, days)) * self.scale
+    def show_instant(self, instant: float) -> None:
+        """Scrolls to an instant, unless it is already in view."""
+        x = (float(self.time.places(instant)) - self._first) * self.scale
         if not 0 <= x - self.bar.value() <= self._width - 4 * MARGIN:
             self.bar.setValue(round(x - self._width / 3))
 
-    def _extent(self) -> float:
-        """The length of the axis in days.
+    def _measure(self, schedule: Schedule | None) -> None:
+        """Lays the axis out for a schedule.
 
-        It covers the priority rule's schedule, so that the axis holds still during a search.
+        It also covers the priority rule's schedule, so that it holds still during a search.
         """
-        schedule = self._document.schedule
-        if schedule is None:
-            return 10.0
-        days = max(schedule.last_day, schedule.result.baseline / schedule.mapping.per_day)
-        return max(5.0, float(to_axis(schedule.project.calendar, days, evening=True)) * 1.02)
+        self._measured, self._first, self._extent = schedule, 0.0, 10.0
+        if schedule:
+            time = self._by_day = TimeScale.of(schedule.project)
+            by_rule = schedule.mapping.axis.instant(schedule.result.baseline, evening=True)
+            self._first, last = time.reach(schedule)
+            last = max(last, float(time.places(float(by_rule))))
+            self._extent = max(5.0, (last - self._first) * 1.02)
 
     def _fitting_scale(self) -> float:
-        return (self._width - 2 * MARGIN) / self._extent()
+        return (self._width - 2 * MARGIN) / self._extent
 
     def _update(self) -> None:
         """Fits the scroll bar to the scale and width, and tells the charts."""
-        self.bar.setRange(0, max(0, round(self._extent() * self.scale + 2 * MARGIN - self._width)))
+        if self._document.schedule is not self._measured:
+            self._measure(self._document.schedule)
+        self.bar.setRange(0, max(0, round(self._extent * self.scale + 2 * MARGIN - self._width)))
         self.bar.setPageStep(round(self._width))
         self.bar.setSingleStep(30)
         self.bar.setVisible(self.bar.maximum() > 0 and self.bar.parent() is not None)
@@ -121,8 +147,8 @@ class Chart(QAbstractScrollArea):
 
     def timeline(self) -> Timeline:
         """The stretch of the time axis that is in view."""
-        calendar, right = self.document.project.calendar, self.viewport().width()
-        return Timeline(calendar, self.names_width(), right, self.zoom.scale, self.zoom.bar.value())
+        zoom, right = self.zoom, self.viewport().width()
+        return Timeline(zoom.time, self.names_width(), right, zoom.scale, zoom.scrolled)
 
     def refresh(self) -> None:
         """Asks for the viewport to be painted again."""

@@ -4,18 +4,17 @@ from __future__ import annotations
 
 import heapq
 import math
-from collections.abc import Sequence
 from itertools import pairwise
 
 import numpy as np
 from PySide6.QtCore import QLineF, QPointF, QRectF, Qt
-from PySide6.QtGui import QColor, QFont, QFontMetrics, QPainter, QPen
+from PySide6.QtGui import QFont, QFontMetrics, QPainter, QPen
 
 from dcs_desktop.model.project import Project
-from dcs_desktop.scheduling.schedule import Schedule
 from dcs_desktop.ui.gantt import marks
+from dcs_desktop.ui.gantt.bar_shapes import paint_bars
 from dcs_desktop.ui.gantt.rows import GanttRows
-from dcs_desktop.ui.gantt.timeline import Floats, Timeline
+from dcs_desktop.ui.gantt.time_scale import Floats
 from dcs_desktop.ui.widgets.activity_text import start_and_finish
 from dcs_desktop.ui.widgets.batch_painting import draw_lines
 from dcs_desktop.ui.widgets.chart_style import LEFT_MIDDLE, RIGHT_MIDDLE
@@ -27,18 +26,9 @@ _LOWEST_WITH_LINKS = 9
 _MOST_LINKS = 1500
 
 
-def bar_ends(schedule: Schedule, timeline: Timeline) -> tuple[Floats, Floats]:
-    """The x of the left and of the right end of every bar, by row, in pixels."""
-    starts, finishes = schedule.spans
-    lefts, rights = timeline.x(starts), timeline.x(finishes, evening=True)
-    mornings = sorted(schedule.morning_milestones)
-    rights[mornings] = lefts[mornings]
-    return np.where(starts == finishes, rights, lefts), rights
-
-
 def date_width(project: Project, metrics: QFontMetrics) -> float:
     """The width of each of the two columns of dates, in pixels."""
-    return metrics.horizontalAdvance("28 Mar 2028" if project.calendar.start else "Finish") + 10.0
+    return metrics.horizontalAdvance("28 Mar 2028" if project.start else "Finish") + 10.0
 
 
 def name_indent(project: Project, row: int) -> int:
@@ -85,12 +75,15 @@ class GanttDrawing(GanttRows):
         painter.setClipRect(
             QRectF(timeline.left, self.header, timeline.right - timeline.left, height)
         )
-        ends = bar_ends(self.schedule, timeline)
+        ends = timeline.x(self.schedule.spans)
         if self.line_height >= _LOWEST_WITH_LINKS:
             self._paint_links(painter, *ends)
         lefts, rights = (each.tolist() for each in ends)
         marks.paint_chain(painter, self, lefts, rights)
-        self._paint_bars(painter, lefts, rights)
+        paint_bars(painter, self, lefts, rights)
+        finish = float(timeline.x(float(self.schedule.end)))
+        painter.setPen(QPen(colors.good, 1, Qt.PenStyle.DashLine))
+        painter.drawLine(QLineF(finish, self.header, finish, self.bottom))
         marks.paint_marks(painter, self, lefts, rights)
         painter.restore()
         self._paint_headings(painter)
@@ -205,61 +198,3 @@ class GanttDrawing(GanttRows):
                 painter,
                 np.vstack([np.column_stack((*a, *b)) for a, b in (*pairwise(corners), *barbs)]),
             )
-
-    def _paint_bars(
-        self, painter: QPainter, lefts: Sequence[float], rights: Sequence[float]
-    ) -> None:
-        project, colors = self.schedule.project, self.colors
-        thickness = max(1.0, self.line_height * (0.56 if self.line_height > 8 else 0.9))
-        bars: tuple[list[QRectF], ...] = [], [], []
-        usual, critical, done = bars
-        painter.setPen(Qt.PenStyle.NoPen)
-        for line in self.lines:
-            row, middle = self.rows[line], self.top_of(line + 0.5)
-            bar = QRectF(
-                lefts[row], middle - thickness / 2, max(1.0, rights[row] - lefts[row]), thickness
-            )
-            if project.activities[row].id in project.summaries:
-                _paint_summary(painter, bar, colors.faint)
-            elif self.schedule.periods[0][row] == self.schedule.periods[1][row]:
-                _paint_diamond(
-                    painter, QPointF(lefts[row], middle), max(2.5, thickness * 0.6), colors.text
-                )
-            elif (progress := project.activities[row].progress) and progress.actual_finish:
-                done.append(bar)
-            else:
-                (critical if self.analysis.critical[row] else usual).append(bar)
-        for color, rectangles in zip((colors.bar, colors.critical, colors.done), bars, strict=True):
-            painter.setBrush(color)
-            painter.drawRects(rectangles)
-        finish = float(self.timeline.x(float(self.schedule.makespan), evening=True))
-        painter.setPen(QPen(colors.good, 1, Qt.PenStyle.DashLine))
-        painter.drawLine(QLineF(finish, self.header, finish, self.bottom))
-
-
-def _paint_shape(painter: QPainter, corners: Sequence[tuple[float, float]], color: QColor) -> None:
-    painter.setBrush(color)
-    painter.setRenderHint(QPainter.RenderHint.Antialiasing)
-    painter.drawPolygon([QPointF(x, y) for x, y in corners])
-    painter.setRenderHint(QPainter.RenderHint.Antialiasing, False)
-
-
-def _paint_diamond(painter: QPainter, centre: QPointF, radius: float, color: QColor) -> None:
-    x, y = centre.x(), centre.y()
-    _paint_shape(
-        painter, [(x - radius, y), (x, y - radius), (x + radius, y), (x, y + radius)], color
-    )
-
-
-def _paint_summary(painter: QPainter, bar: QRectF, color: QColor) -> None:
-    left, right, top, low = bar.left(), bar.right(), bar.top(), bar.bottom()
-    tip, middle = min(bar.height(), bar.width()) / 2, bar.center().y()
-    corners = [
-        (left, top),
-        (right, top),
-        (right, low),
-        (right - tip, middle),
-        (left + tip, middle),
-        (left, low),
-    ]
-    _paint_shape(painter, corners, color)

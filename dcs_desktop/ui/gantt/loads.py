@@ -6,14 +6,18 @@ import numpy as np
 from PySide6.QtCore import QLineF, QPointF, QRectF, Qt
 from PySide6.QtGui import QPainter, QPen, QResizeEvent
 
-from dcs_desktop.analysis.loads import Load, Users, resource_load, resource_users
+from dcs_desktop.analysis.loads import Load, resource_load
 from dcs_desktop.analysis.schedule_analysis import Analysis
 from dcs_desktop.editing.numbers import show_number
-from dcs_desktop.model.project import Project, Resource
+from dcs_desktop.model.calendar import DAY
+from dcs_desktop.model.project import Resource
+from dcs_desktop.model.work_calendars import days_off
 from dcs_desktop.scheduling.schedule import Schedule
 from dcs_desktop.ui.document.document import Document
 from dcs_desktop.ui.gantt.chart import Chart, Zoom
-from dcs_desktop.ui.gantt.timeline import Floats, Timeline
+from dcs_desktop.ui.gantt.pauses import cut_at_pauses
+from dcs_desktop.ui.gantt.time_scale import Floats
+from dcs_desktop.ui.gantt.timeline import Timeline
 from dcs_desktop.ui.widgets import theme
 from dcs_desktop.ui.widgets.batch_painting import draw_rects
 from dcs_desktop.ui.widgets.chart_style import LEFT_MIDDLE, RIGHT_MIDDLE
@@ -25,24 +29,29 @@ _LOWEST_ROW, _HIGHEST_ROW = 20, 70
 def paint_capacity(painter: QPainter, timeline: Timeline, load: Load, heights: Floats) -> None:
     """Paints a resource's capacity as a dashed line. `heights` is its y at each step, in pixels."""
     changes = np.flatnonzero(np.diff(load.capacity)) + 1
-    xs = [timeline.left, *timeline.x(load.times[changes]), timeline.right]
+    xs = [timeline.left, *timeline.x(load.instants(load.times[changes])), timeline.right]
     ys = heights[[0, *changes]].tolist()
     points = [QPointF(x, y) for place, y in enumerate(ys) for x in xs[place : place + 2]]
     painter.setPen(QPen(theme.colors().text, 1, Qt.PenStyle.DashLine))
     painter.drawPolyline(points)
 
 
-def _columns(load: Load, values: Floats, timeline: Timeline) -> Floats:
-    """A load's steps as rows of x, width and value. Where many share a pixel, the highest shows."""
-    lefts, rights = (
-        np.clip(xs, timeline.left, timeline.right).round()
-        for xs in (timeline.x(load.times[:-1]), timeline.x(load.times[1:], evening=True))
-    )
-    seen = (values > 0) & (rights > timeline.left) & (lefts < timeline.right)
-    lefts, rights, values = lefts[seen], rights[seen], values[seen]
-    first = np.flatnonzero(np.diff(lefts, prepend=-1))
-    widths = np.maximum(np.maximum.reduceat(rights, first) - lefts[first], 1)
-    return np.column_stack((lefts[first], widths, np.maximum.reduceat(values, first)))
+def load_columns(load: Load, values: Floats, timeline: Timeline) -> Floats:
+    """A value for each of a load's steps, as rows of x, width and value, with gaps for pauses.
+
+    Where many steps share a pixel, the highest shows.
+    """
+    first, last = load.calendar.positions(timeline.in_view)
+    steps = np.flatnonzero((values > 0) & (load.times[1:] >= first) & (load.times[:-1] <= last))
+    lefts = timeline.x(load.instants(load.times[steps]))
+    rights = timeline.x(load.instants(load.times[steps + 1], evening=True))
+    # Hours that take up no room on the axis get a sliver only if they are overloaded.
+    seen = (lefts < rights) | load.overloaded[steps]
+    parts, lefts, rights = cut_at_pauses(timeline, load.calendar, lefts[seen], rights[seen])
+    firsts = np.flatnonzero(np.diff(lefts, prepend=-np.inf))
+    widths = np.maximum.reduceat(rights, firsts) - lefts[firsts]
+    heights = np.maximum.reduceat(values[steps[seen][parts]], firsts)
+    return np.column_stack((lefts[firsts], widths, heights))
 
 
 class LoadChart(Chart):
@@ -52,14 +61,17 @@ class LoadChart(Chart):
         super().__init__(document, zoom)
         self.setFocusPolicy(Qt.FocusPolicy.NoFocus)
         self.setMinimumHeight(_LOWEST_ROW)
-        self._users: tuple[Project | None, dict[str, Users]] = None, {}
+        self._loads: tuple[Schedule | None, dict[str, Load]] = None, {}
         document.changed.connect(self._fit_rows)
 
     def load(self, schedule: Schedule, resource: Resource) -> Load:
-        """A resource's load over time. Which activities use it is cached for the project."""
-        if self._users[0] is not schedule.project:
-            self._users = schedule.project, resource_users(schedule.project)
-        return resource_load(schedule, resource, self._users[1][resource.name])
+        """A resource's load over time, which is kept for as long as the schedule is shown."""
+        if self._loads[0] is not schedule:
+            self._loads = schedule, {}
+        loads = self._loads[1]
+        if resource.name not in loads:
+            loads[resource.name] = resource_load(schedule, resource)
+        return loads[resource.name]
 
     def placeholder(self) -> str:
         return ""
@@ -88,24 +100,32 @@ class LoadChart(Chart):
         for row in range(
             scrolled // height, min(len(resources), (scrolled + bottom) // height + 1)
         ):
+            resource = resources[row]
             area = QRectF(0, row * height - scrolled, timeline.right, height)
-            self._paint_row(painter, resources[row], self.load(schedule, resources[row]), area)
+            painter.setClipRect(area.adjusted(timeline.left, 0, 0, 0))
+            if resource.calendar or resource.leave:
+                painter.fillRect(area, colors.paper)
+                own = schedule.mapping.calendars.of_resource(resource)
+                timeline.paint_background(painter, area.top(), area.bottom(), colors, own)
+            self._paint_row(painter, timeline, resource, self.load(schedule, resource), area)
         painter.drawLine(QLineF(timeline.left, 0, timeline.left, bottom))
 
-    def _paint_row(self, painter: QPainter, resource: Resource, load: Load, area: QRectF) -> None:
-        colors, timeline, floor = theme.colors(), self.timeline(), area.bottom() - 1
+    def _paint_row(
+        self, painter: QPainter, timeline: Timeline, resource: Resource, load: Load, area: QRectF
+    ) -> None:
+        colors, floor = theme.colors(), area.bottom() - 1
         if len(load.used):
             per_unit = (area.height() - 5) / max(load.used.max(), load.capacity.max(), 1e-9)
 
             painter.setPen(Qt.PenStyle.NoPen)
             excess = np.where(load.overloaded & resource.levelled, load.used, 0)
-            for color, values in ((colors.danger, excess), (colors.bar, load.used - excess)):
-                painter.setBrush(color)
-                x, width, height = _columns(load, values * per_unit, timeline).T
-                draw_rects(painter, np.column_stack((x, floor - height, width, height)))
-            painter.setClipRect(area.adjusted(timeline.left, 0, 0, 0))
+            for color, values in ((colors.bar, load.used - excess), (colors.danger, excess)):
+                if values.any():
+                    painter.setBrush(color)
+                    x, width, height = load_columns(load, values * per_unit, timeline).T
+                    draw_rects(painter, np.column_stack((x, floor - height, width, height)))
             paint_capacity(painter, timeline, load, (floor - load.capacity * per_unit).round())
-            painter.setClipping(False)
+        painter.setClipping(False)
 
         figures = (
             f"{load.utilisation:.0%} of {show_number(resource.capacity)}"
@@ -135,8 +155,15 @@ class LoadChart(Chart):
             return ""
         resource, timeline = schedule.project.resources[row], self.timeline()
         load = self.load(schedule, resource)
-        step = int(np.searchsorted(load.times, timeline.days_at(point.x()), "right")) - 1
-        if point.x() < timeline.left or step >= len(load.used):
+        instant = timeline.instant_at(point.x())
+        step = int(np.searchsorted(load.times, load.calendar.position(instant), "right")) - 1
+        if point.x() < timeline.left or not 0 <= step < len(load.used):
             return f"{resource.name}: {load.utilisation:.0%} of its capacity is used overall"
+        if load.calendar.next_work(instant) > instant or not load.used[step]:
+            away = days_off(schedule.project, resource)
+            if any(first <= instant // DAY <= last for first, last in away):
+                return f"{resource.name}: on leave"
+            if load.calendar.next_work(instant) > instant or not load.at_work[step]:
+                return f"{resource.name}: not working"
         used, capacity = show_number(load.used[step]), show_number(load.capacity[step])
         return f"{resource.name}: {used} of {capacity} in use"

@@ -4,7 +4,8 @@ from __future__ import annotations
 
 import math
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
+from enum import Enum
 from functools import cached_property
 
 import numpy as np
@@ -14,6 +15,19 @@ from dcs_desktop.analysis.schedule_analysis import Analysis
 from dcs_desktop.scheduling.schedule import Schedule
 from dcs_desktop.ui.gantt.timeline import Timeline
 from dcs_desktop.ui.widgets.theme import Colors
+
+
+class Symbol(Enum):
+    """What only some charts have in them, with its name in a legend."""
+
+    DONE = "Done"
+    PAUSE = "Pause"
+    BASELINE = "Baseline"
+    STATUS = "Status date"
+    PIN = "Pinned"
+    DEADLINE = "Deadline"
+    LATEST = "Latest date"
+    MISS = "Missed"
 
 
 @dataclass
@@ -39,6 +53,18 @@ class GanttRows:
     """The ids of the activities that set the selected one's start, which are tinted."""
     on_page: bool = False
     """Whether the picture is for export and not for the screen."""
+    symbols: set[Symbol] = field(default_factory=set)
+    """Those that have been painted so far."""
+
+    @property
+    def roomy(self) -> bool:
+        """Whether the rows are high enough for pauses and marks."""
+        return self.line_height > 8
+
+    @property
+    def thickness(self) -> float:
+        """The height of a bar, in pixels."""
+        return max(1.0, self.line_height * (0.56 if self.roomy else 0.9))
 
     @property
     def schedule(self) -> Schedule:

@@ -13,6 +13,7 @@ from dcs_desktop.diagram import layout
 from dcs_desktop.diagram.layout import BOX_HEIGHT, BOX_WIDTH, COLUMN
 from dcs_desktop.editing.entry import retyped_link
 from dcs_desktop.editing.fields import ACTIVITY_FIELDS, field_text, is_editable
+from dcs_desktop.editing.link_notation import write_link_kind
 from dcs_desktop.editing.notation import Notation
 from dcs_desktop.model.project import Link, Point
 from dcs_desktop.ui.document.document import Document
@@ -124,9 +125,9 @@ class NetworkEditor(Canvas):
         def accept(text: str) -> bool:
             return document.edit("Change link", partial(retyped_link, old=link, text=text))
 
-        text = Notation(document.project.calendar).write_link_kind(link) or link.type
+        text = write_link_kind(Notation(document.project), link) or link.type
         place = QRectF(middle - QPointF(75, 0), middle).toRect()
-        self.line.begin(place, text, "FS, SS+2d, FF-4h", accept)
+        self.line.begin(place, text, "FS, SS+2d, FS+3ed, SS+50%", accept)
 
     def pan(self, by: QPointF) -> None:
         """Pans the view, after closing the in-place editor and committing its text if valid."""

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from fractions import Fraction
 from functools import lru_cache
 
 import numpy as np
@@ -13,11 +14,12 @@ from PySide6.QtGui import QColor, QFont, QFontMetricsF, QPainter, QPen
 from dcs_desktop.analysis.reasons import Cause
 from dcs_desktop.analysis.schedule_analysis import Analysis
 from dcs_desktop.diagram.layout import BOX_HEIGHT, BOX_WIDTH, ROW
+from dcs_desktop.editing.link_notation import write_link_kind
 from dcs_desktop.editing.notation import Notation
-from dcs_desktop.editing.demand_notation import write_demands
+from dcs_desktop.model.progress import share_done
 from dcs_desktop.model.project import Link
 from dcs_desktop.ui.network.scene import Numbers, Scene
-from dcs_desktop.ui.widgets.activity_text import span_text
+from dcs_desktop.ui.widgets.activity_text import needs_text, percent_text, span_text
 from dcs_desktop.ui.widgets.batch_painting import draw_lines, draw_rects
 from dcs_desktop.ui.widgets.chart_style import LEFT_MIDDLE, RIGHT_MIDDLE, chain_pen
 from dcs_desktop.ui.widgets.theme import Colors, translucent
@@ -179,10 +181,10 @@ class NetworkDrawing:
         )
         self._stroke(painter, selected, colors.selection, 3)
         if self.scale >= DETAIL_SCALE:
-            notation = Notation(project.calendar)
+            notation = Notation(project)
             painter.setFont(_font(10))
             for number in links.tolist():
-                if text := notation.write_link_kind(project.links[number]):
+                if text := write_link_kind(notation, project.links[number]):
                     self._paint_label(painter, text, self.scene.path(number).middle)
 
     def _stroke(self, painter: QPainter, links: Sequence[int], color: QColor, width: float) -> None:
@@ -223,16 +225,31 @@ class NetworkDrawing:
         painter.setPen(QPen(edge, 2.5 if critical or activity.id in self.at_fault else 1))
         painter.setBrush(fill)
         painter.drawRoundedRect(box, 6, 6) if detailed else painter.drawRect(box)
+        if (share := self._share_done(row)) is not None:
+            track = QRectF(box.left() + _PADDING, box.bottom() - 5, BOX_WIDTH - 2 * _PADDING, 3)
+            painter.fillRect(track, colors.grid)
+            track.setWidth(track.width() * float(share))
+            painter.fillRect(track, colors.done)
         painter.setPen(colors.text)
         if detailed:
-            self._paint_details(painter, row, box)
+            self._paint_details(painter, row, box, share)
         else:
             pixels = 20 if self.scale > 0.45 else 26
             painter.setFont(_font(pixels))
             title = _fitted(activity.title, pixels, BOX_WIDTH - 8, 2)
             painter.drawText(box, Qt.AlignmentFlag.AlignCenter, title)
 
-    def _paint_details(self, painter: QPainter, row: int, box: QRectF) -> None:
+    def _share_done(self, row: int) -> Fraction | None:
+        """How much is done of an activity that is under way; None for any other."""
+        activity = self.scene.project.activities[row]
+        schedule = self.analysis.schedule if self.analysis else None
+        if schedule and activity.progress and activity.id in schedule.mapping.index:
+            return share_done(schedule.project, activity, schedule.calendar(row))
+        return None
+
+    def _paint_details(
+        self, painter: QPainter, row: int, box: QRectF, share: Fraction | None
+    ) -> None:
         project = self.scene.project
         activity = project.activities[row]
 
@@ -250,11 +267,12 @@ class NetworkDrawing:
         if activity.id in project.summaries:
             write("resources", "Summary", RIGHT_MIDDLE)
         else:
-            days = Notation(project.calendar).write_duration(activity.duration)
+            days = Notation(project).on(activity.calendar).write_duration(activity.duration)
             duration = _fitted(days if activity.duration else "◆ 0d", 11, 46)
-            write("duration", duration)
+            duration += "" if share is None else f" · {percent_text(share)}"
+            write("resources", duration)
             taken = painter.fontMetrics().horizontalAdvance(duration) + 6
-            write("resources", write_demands(activity.demands, ", "), RIGHT_MIDDLE, taken)
+            write("resources", needs_text(project, activity), RIGHT_MIDDLE, taken)
         painter.setPen(self.colors.faint)
         label = _fitted(f"#{activity.id}", 11, 48)
         write("dates", label, RIGHT_MIDDLE)

@@ -124,10 +124,7 @@ class BottleneckView(QWidget):
         if worker.latest and worker.latest[1] is not self._trials:
             found, self._trials = worker.latest
             shown = document.scheduler.best
-            if shown and (found.result.lateness, found.makespan) < (
-                shown.result.lateness,
-                shown.makespan,
-            ):
+            if shown and found.score < shown.score:
                 document.scheduler.show_schedule(found.for_project(document.project))
             self._show_state()
         if ended:

@@ -27,12 +27,15 @@ from dcs_desktop.diagram.layout import COLUMN, ROW
 from dcs_desktop.formats import native
 from dcs_desktop.formats.base import ReadOptions
 from dcs_desktop.scheduling.schedule import Schedule
-from dcs_desktop.scheduling.solving import find_schedule
+from dcs_desktop.scheduling.solving import reopened
 from dcs_desktop.scheduling.to_problem import to_problem
 from dcs_desktop.ui.gantt.drawing import GanttDrawing, names_width
-from dcs_desktop.ui.gantt.timeline import MARGIN, Timeline, to_axis
+from dcs_desktop.ui.gantt.rows import Symbol
+from dcs_desktop.ui.gantt.time_scale import TimeScale
+from dcs_desktop.ui.gantt.timeline import MARGIN, Timeline
 from dcs_desktop.ui.network.painting import NetworkDrawing
 from dcs_desktop.ui.network.scene import Scene
+from dcs_desktop.ui.reports.legend import paint_legend
 from dcs_desktop.ui.widgets.chart_style import LEFT_MIDDLE, RIGHT_MIDDLE
 from dcs_desktop.ui.widgets.theme import LIGHT
 
@@ -56,7 +59,8 @@ Paint = Callable[[QPainter], None]
 class _Page:
     """One page of a picture: what paints its content, and the caption at its foot."""
 
-    paint: Paint
+    paint: Callable[[QPainter], set[Symbol]]
+    """It gives the symbols that it has painted, for the legend."""
     caption: str = ""
 
 
@@ -93,17 +97,19 @@ def _gantt(analysis: Analysis, room: QSizeF, paged: bool) -> tuple[QSizeF, list[
     schedule = analysis.schedule
     project, rows = schedule.project, range(len(schedule.project.activities))
     most = int((room.height() - _AXIS) // _LINE) if paged else max(1, len(rows))
+    time = TimeScale.of(project)
+    begin, end = time.reach(schedule)
 
-    def paint(painter: QPainter, first: int) -> None:
+    def paint(painter: QPainter, first: int) -> set[Symbol]:
         left = min(room.width() * 0.4, names_width(project, painter.fontMetrics()))
-        extent = max(1.0, float(to_axis(project.calendar, schedule.last_day, evening=True)))
-        timeline = Timeline(
-            project.calendar, left, room.width(), (room.width() - left - 3 * MARGIN) / extent
-        )
+        scale = (room.width() - left - 3 * MARGIN) / max(1.0, end - begin)
+        timeline = Timeline(time, left, room.width(), scale, begin * scale)
         bottom = _AXIS + _LINE * len(rows[first : first + most])
-        GanttDrawing(
+        drawing = GanttDrawing(
             analysis, rows, timeline, LIGHT, _AXIS, bottom, _LINE, first * _LINE, on_page=True
-        ).paint(painter)
+        )
+        drawing.paint(painter)
+        return drawing.symbols
 
     size = room if paged else QSizeF(room.width(), _AXIS + _LINE * len(rows))
     return size, [_Page(partial(paint, first=first)) for first in range(0, max(1, len(rows)), most)]
@@ -125,11 +131,13 @@ def _network(analysis: Analysis, room: QSizeF, paged: bool) -> tuple[QSizeF, lis
         scale = _SMALLEST_ON_PAPER
         tile = QSizeF(room.width() / scale // COLUMN * COLUMN, room.height() / scale // ROW * ROW)
 
-    def paint(painter: QPainter, area: QRectF) -> None:
+    def paint(painter: QPainter, area: QRectF) -> set[Symbol]:
         painter.scale(scale, scale)
         painter.translate(-area.topLeft())
         painter.setClipRect(area)
         NetworkDrawing(scene, analysis, LIGHT, 1.0, on_page=True).paint(painter, area)
+        rows, activities = scene.rows[scene.boxes_in(area)], scene.project.activities
+        return {Symbol.DONE for row in rows.tolist() if activities[row].progress}
 
     across, down = (
         math.ceil(bounds.width() / tile.width()),
@@ -168,25 +176,17 @@ def _paint_page(
     painter.setFont(font)
     painter.drawText(head, RIGHT_MIDDLE, " · ".join(outcome(schedule)))
 
-    foot = QRectF(_BORDER, _BORDER + _HEAD + size.height() + 8, size.width(), _FOOT - 8)
-    painter.setPen(LIGHT.faint)
-    painter.drawText(foot, RIGHT_MIDDLE, " · ".join(filter(None, (page.caption, number))))
-    keys = [(LIGHT.critical, "Critical"), (LIGHT.bar, "Has float")]
-    if any(each.progress and each.progress.actual_finish for each in schedule.project.activities):
-        keys.append((LIGHT.done, "Finished"))
-    if schedule.project.baseline:
-        keys.append((LIGHT.faint, "Baseline"))
-    for color, text in keys:
-        painter.fillRect(QRectF(foot.left(), foot.center().y() - 5, 18, 10), color)
-        painter.drawText(foot.adjusted(24, 0, 0, 0), LEFT_MIDDLE, text)
-        foot.setLeft(foot.left() + painter.fontMetrics().horizontalAdvance(text) + 44)
-    painter.drawText(
-        foot, LEFT_MIDDLE, "Orange lines: the driving chain, dashed through a resource"
-    )
     painter.save()
     painter.translate(_BORDER, _BORDER + _HEAD)
-    page.paint(painter)
+    symbols = page.paint(painter)
     painter.restore()
+
+    foot = QRectF(_BORDER, _BORDER + _HEAD + size.height() + 8, size.width(), _FOOT - 8)
+    caption = " · ".join(filter(None, (page.caption, number)))
+    painter.setPen(LIGHT.faint)
+    painter.drawText(foot, RIGHT_MIDDLE, caption)
+    foot.setRight(foot.right() - painter.fontMetrics().horizontalAdvance(caption))
+    paint_legend(painter, foot, symbols)
 
 
 def _write_pdf(buffer: QBuffer, title: str, pages: Sequence[Paint]) -> None:
@@ -236,7 +236,7 @@ def main() -> None:
     _application = QGuiApplication(
         ["dcs", *(["-platform", "offscreen"] if sys.platform == "linux" else [])]
     )
-    schedule = find_schedule(to_problem(contents.project), starts=contents.starts)
+    schedule = reopened(to_problem(contents.project), contents.starts)
     Path(target).write_bytes(render(schedule, title, chart, suffix))
 
 

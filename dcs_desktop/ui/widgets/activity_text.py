@@ -2,11 +2,17 @@
 
 from __future__ import annotations
 
-from dcs_desktop.analysis.deadlines import days_late
+from datetime import date
+from fractions import Fraction
+
 from dcs_desktop.analysis.schedule_analysis import Analysis
-from dcs_desktop.editing.demand_notation import write_demands
-from dcs_desktop.editing.numbers import show_days, show_number
-from dcs_desktop.model.calendar import show_date
+from dcs_desktop.editing.demand_notation import Needs, write_needs
+from dcs_desktop.editing.notation import Notation
+from dcs_desktop.editing.numbers import count_of, sentence, show_days, show_number
+from dcs_desktop.model.calendar import DAY, ELAPSED, Minutes, Moment, show_date, show_time
+from dcs_desktop.model.clock import Clock, day_of
+from dcs_desktop.model.progress import share_done
+from dcs_desktop.model.project import Activity, Project
 from dcs_desktop.scheduling.schedule import Schedule
 
 
@@ -14,48 +20,111 @@ def start_and_finish(schedule: Schedule, row: int) -> tuple[str, str]:
     """An activity's start and finish as text: dates, or without a start date working days."""
     if dates := schedule.dates(row):
         return show_date(dates[0]), show_date(dates[1])
-    return show_number(schedule.spans[0, row]), show_number(schedule.spans[1, row])
+    return show_number(schedule.start(row)), show_number(schedule.finish(row))
 
 
 def span_text(schedule: Schedule, row: int, *, brief: bool = False) -> str:
-    """An activity's start and finish as one phrase. `brief` leaves the years out of a range."""
-    start, finish = start_and_finish(schedule, row)
-    if schedule.project.calendar.start is None:
-        return f"day {start}" if start == finish else f"day {start} to {finish}"
-    if start == finish:
-        return start
-    if brief:
-        return f"{start[:-5]} – {finish[:-5]}"
-    return f"{start.removesuffix(finish[-5:])} to {finish}"
+    """An activity's start and finish as one phrase, with the times of day if they are unusual.
+
+    `brief` leaves out those, and the years of a range.
+    """
+    clock, (starts, finishes) = schedule.project.clock, schedule.instants
+    if brief and clock.dated:
+        start, finish = start_and_finish(schedule, row)
+        return start if start == finish else f"{start[:-5]} – {finish[:-5]}"
+    return _phrase(clock, starts[row], finishes[row], schedule.dates(row))
+
+
+def needs_text(project: Project, activity: Activity) -> str:
+    """An activity's demands, with the parts of it that they last for."""
+    notation = Notation(project).on(activity.calendar)
+    return write_needs(notation, Needs(activity.demands, activity.spans), ", ")
+
+
+def percent_text(share: Fraction) -> str:
+    """A share of work, such as 40%. Only none is 0%, and only all is 100%."""
+    return f"{min(max(round(share * 100), share > 0), 99 + (share >= 1)):d}%"
 
 
 def describe(analysis: Analysis, row: int) -> str:
-    """An activity's tooltip: its title, duration, dates, demands and `explanation`."""
-    schedule = analysis.schedule
-    activity = schedule.project.activities[row]
-    days = schedule.finish(row) - schedule.start(row)
-    lines = [
-        activity.title,
-        f"{show_days(days) if days else 'Milestone'}, {span_text(schedule, row)}",
-    ]
-    if activity.demands and activity.id not in schedule.project.summaries:
-        lines.append(write_demands(activity.demands, ", "))
-    return "\n".join([*lines, explanation(analysis, row)]).strip()
+    """An activity's tooltip: its title, duration, dates, demands, `explanation` and late dates."""
+    schedule, project = analysis.schedule, analysis.schedule.project
+    activity = project.activities[row]
+    if activity.id in project.summaries:
+        length, needs = show_days(schedule.finish(row) - schedule.start(row)), ""
+    else:
+        unit = "elapsed day" if activity.calendar == ELAPSED else "day"
+        length = count_of(activity.duration, unit) if activity.duration else "Milestone"
+        needs = needs_text(project, activity)
+    lines = [activity.title, f"{length}, {span_text(schedule, row)}", needs]
+    return "\n".join(filter(None, [*lines, explanation(analysis, row), _late(analysis, row)]))
 
 
 def explanation(analysis: Analysis, row: int) -> str:
-    """Says why an activity starts when it does, how late it is and how far it can slip.
+    """Says why an activity starts when it does, how it works, what it misses and how it can slip.
 
     Empty until the analysis is complete.
     """
     if not analysis.complete:
         return ""
-    schedule = analysis.schedule
-    sentences = [analysis.reasons.of(row).text]
-    if late := days_late(schedule, row):
-        sentences.append(f"Misses its deadline by {show_days(late)}.")
-    if analysis.floats[row]:
-        sentences.append(f"Can slip {show_days(schedule.mapping.days(analysis.floats[row]))}.")
-    elif analysis.critical[row]:
-        sentences.append("On the driving chain." if row in analysis.reasons.chain else "No float.")
-    return " ".join(sentences)
+    schedule, project = analysis.schedule, analysis.schedule.project
+    activity, sentences = project.activities[row], [analysis.reasons.of(row).text]
+    if activity.id in schedule.mapping.index:
+        if activity.progress:
+            share = share_done(project, activity, schedule.calendar(row)) or Fraction(0)
+            sentences.insert(0, f"{percent_text(share)} complete.")
+        if activity.calendar not in (None, ELAPSED, project.calendar.name):
+            sentences.append(f"Works on the calendar {activity.calendar}.")
+        sentences.append(analysis.reasons.pauses(row))
+    sentences += [sentence(f"{miss.text}.") for miss in analysis.misses_by_row.get(row, ())]
+    return " ".join(filter(None, [*sentences, _float(analysis, row)]))
+
+
+def _float(analysis: Analysis, row: int) -> str:
+    total, free = analysis.floats[row], analysis.free_floats[row]
+    if total < 0:
+        return f"Has {show_days(-total)} of negative float."
+    if total:
+        alone = f"{show_days(free)} without moving" if free else "but that moves"
+        return f"Can slip {show_days(total)}" + f", {alone} other work" * (free < total) + "."
+    if analysis.critical[row]:
+        return "On the driving chain." if row in analysis.reasons.chain else "No float."
+    return ""
+
+
+def _late(analysis: Analysis, row: int) -> str:
+    """A row's late dates, if they are not those that it has."""
+    if not (analysis.complete and analysis.floats[row]):
+        return ""
+    clock, (starts, finishes) = analysis.schedule.project.clock, analysis.late
+    start, finish = starts[row], finishes[row]
+    dates = day_of(start), day_of(finish, evening=start < finish)
+    return f"Late dates: {_phrase(clock, start, finish, dates if clock.dated else None)}"
+
+
+def _phrase(clock: Clock, start: Minutes, finish: Minutes, dates: tuple[date, date] | None) -> str:
+    """Two instants, on their `dates` or without any in working days."""
+    if dates is None:
+        first, last = show_number(clock.days(start)), show_number(clock.days(finish))
+        return f"day {first}" if first == last else f"day {first} to {last}"
+    first, last = map(show_date, dates)
+    begins, ends = _times(clock, start, finish, dates)
+    if first != last:
+        return f"{first.removesuffix(last[-5:])}{begins} to {last}{ends}"
+    if begins == ends:
+        return first + begins
+    return f"{first}{begins or ' 00:00'} to{ends or ' 24:00'}"
+
+
+def _times(
+    clock: Clock, start: Minutes, finish: Minutes, dates: tuple[date, date]
+) -> tuple[str, str]:
+    """The times of day, each after a space; none for whole days of the project's calendar."""
+    opening = clock.at_work(Moment(dates[0]), clock.work)
+    closing = clock.at_work(Moment(dates[1], DAY), clock.work)
+    usual = (opening, closing) if start == finish else ()
+    minutes = start - dates[0].toordinal() * DAY, finish - dates[1].toordinal() * DAY
+    begins, ends = (f" {show_time(each)}" if 0 < each < DAY else "" for each in minutes)
+    if (not begins or start in (opening, *usual)) and (not ends or finish in (closing, *usual)):
+        return "", ""
+    return begins, ends
