@@ -21,6 +21,18 @@ EXAMPLES = {
     "actual_start": [STARTED],
     "actual_finish": [STARTED, ("2", "actual_finish", "3 Mar 2027")],
     "remaining": [STARTED, ("2", "remaining", "0.5d")],
+    "calendar": [("2", "calendar", "Six days")],
+    "percent_complete": [("2", "percent_complete", "40%")],
+    "resume": [STARTED, ("2", "resume", "9 Mar 2027 13:00")],
+    "earliest_finish": [("2", "earliest_finish", "9 Mar 2027")],
+    "pinned_finish": [("2", "pinned_finish", "10 Mar 2027 12:00")],
+    "latest_start": [("2", "latest_start", "11 Mar 2027")],
+    "latest_finish": [("2", "latest_finish", "12 Mar 2027")],
+    "overrides_links": [("2", "overrides_links", "yes")],
+    "as_late_as_possible": [("2", "as_late_as_possible", "yes")],
+    "splits": [("2", "splits", "2d after 1d; 0.5d after 2d")],
+    "ignores_resource_calendars": [("2", "ignores_resource_calendars", "yes")],
+    "status": [("2", "status", "8 Mar 2027")],
     "notes": [("2", "notes", "Two\nlines")],
 }
 
@@ -28,7 +40,9 @@ EXAMPLES = {
 @pytest.mark.parametrize("name", WINDOW_FIELDS)
 @pytest.mark.parametrize("module", [csv, workbook])
 def test_what_is_typed_is_shown_and_survives_an_export(name, module):
-    project = table("Id,Name,Duration,Start\n1,Dig,2,2027-03-01\n2,Pour,3,").project
+    project = table(
+        "Id,Name,Duration,Start,Calendar\n1,Dig,2,2027-03-01,Six days\n2,Pour,3,"
+    ).project
     typed = enter(project, EXAMPLES[name])
     again = module.read(module.write(Output(solved(typed))), ReadOptions()).project
     text = EXAMPLES[name][-1][2]

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass, field
 from datetime import date
@@ -61,6 +62,9 @@ class ReadContext:
                 self.problem(table, row, str(error))
             return None
         finally:
+            # A workbook's number 1.125 leaves no doubt. Only text can end in a zero, as 1.250 does.
+            if self.notation.notes and table.sheet.typed and re.fullmatch(r"\d+\.\d\d[1-9]", text):
+                self.notation.notes.clear()
             while self.notation.notes:
                 self.note(table, row, self.notation.notes.pop(0))
 

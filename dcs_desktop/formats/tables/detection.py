@@ -98,11 +98,11 @@ def _read_headings(headings: list[str]) -> tuple[str | None, dict[str, int]]:
     columns = find_columns(headings)
     if "calendar" in columns and not {"resources", "capacity", "predecessors"} & columns.keys():
         own = find_calendar_columns(headings)
-        # "Name", "Hours" and "Start" head activities too, so there the calendar must come first.
-        foreign = {columns.get(role) for role in ("name", "duration")} - {None, *own.values()}
+        # "Name", "Hours" and "Start" also head activities, which need a name and have a start.
+        named = {columns.get(role) for role in ("name", "duration")} - {None, *own.values()}
+        planned = _kind(columns) == ACTIVITIES and "start" in columns
         first = own.get("calendar") == min(own.values(), default=0)
-        telling = own.keys() - {"calendar", "notes", "hours"}
-        if first and telling and not foreign:
+        if first and own.keys() - {"calendar", "notes", "hours"} and not (named or planned):
             return CALENDARS, own
     return _kind(columns), columns
 

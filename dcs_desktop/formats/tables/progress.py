@@ -12,8 +12,8 @@ from functools import cached_property
 from dcs_desktop.editing import edits
 from dcs_desktop.editing.field_types import Date, Percentage
 from dcs_desktop.editing.fields import ACTIVITY_FIELDS, Owner
-from dcs_desktop.editing.notation import NOTHING, Notation, fold, parse_flag
-from dcs_desktop.editing.numbers import NotationError, parse_number, quote
+from dcs_desktop.editing.notation import NOTHING, fold, parse_flag
+from dcs_desktop.editing.numbers import NotationError, parse_number, quote, show_number
 from dcs_desktop.editing.progress_edits import finished_on, with_share_done
 from dcs_desktop.formats.tables.context import ReadContext
 from dcs_desktop.formats.tables.detection import Table
@@ -26,6 +26,9 @@ from dcs_desktop.scheduling.solving import unlevelled_schedule
 
 _SHARE = "percent_complete"
 _FIELDS = [each for each in ACTIVITY_FIELDS.values() if each.owner is Owner.PROGRESS]
+_COLUMNS = "the table's starts and finishes"
+_DURATIONS = "the other date and the duration"
+_SCHEDULE = "a schedule that ignores capacities"
 _ROUNDING = Fraction(1, 100)
 """Tools round % complete to whole numbers, so it may differ from the remaining work by this."""
 
@@ -64,11 +67,11 @@ def _read_shares(table: Table, rows: Sequence[int], context: ReadContext) -> dic
 
     def read(text: str) -> Fraction:
         with suppress(NotationError):
-            return Fraction(parse_flag(text)) if text.isalpha() else parse_share(text)
+            if text.isalpha():
+                return Fraction(parse_flag(text))
+            if are_shares:
+                return parse_number(text)
         return Percentage().parse(text, context.notation)
-
-    def parse_share(text: str) -> Fraction:
-        return parse_number(text) if are_shares else Percentage().parse(text, context.notation)
 
     # Under a heading such as "Completion" or "Progress" there may as well be dates or remarks.
     if not re.search("%|percent", fold(heading)):
@@ -118,49 +121,52 @@ class _ProgressReader:
             implied = max(Fraction(0), 1 - stated / activity.duration)
             if abs(implied - share) > _ROUNDING:
                 context.note(table, row, "its remaining duration was used, not its % complete.")
-                share = implied
+                share = max(implied, _ROUNDING)  # It has begun, however much remains.
         progress = self._from_share(activity, row, share, start and Progress(start))
         return replace(progress, **values) if progress and not progress.actual_finish else progress
 
     def _from_share(
         self, activity: Activity, row: int, share: Fraction, progress: Progress | None
     ) -> Progress | None:
-        activity = replace(activity, progress=progress)
+        """The progress that a share gives. Work that is on plan gets no remaining duration."""
+        project, activity = self._project, replace(activity, progress=progress)
         if progress and share < 1:
-            on_plan, show = share_done(self._project, activity) or Fraction(0), Percentage().show
-            if show(on_plan, Notation()) == show(share, Notation()):
-                return progress
-            return with_share_done(self._project, activity, share, None)
-        if not share:
-            return None
-        start, finish = self._date(row, "start"), self._date(row, "finish")
-        if (start or progress) and (finish or share < 1):
-            self._count("the table's starts and finishes")
-        elif start or progress:
-            self._count("their starts and durations")
-        elif finish and share == 1:
-            self._count("their finishes and durations")
-            start = finished_on(self._project, activity, finish).actual_start
-        else:
-            self._count("a schedule that ignores capacities")
-            schedule = self._schedule
-            if schedule:
-                start, finish = schedule.moments(self._project.rows[activity.id])
-        if start and not progress:
-            # Only the start is settled here, which the status date may move.
-            begun = with_share_done(self._project, activity, share, (start, finish or start))
+            on_plan = share_done(project, activity) or Fraction(0)
+            same = show_number(on_plan * 100) == show_number(share * 100)
+            return progress if same else with_share_done(project, activity, share, None)
+        start, finish = self._planned(activity, row, share)
+        if start and not finish:
+            # The status date may move the start, and the duration then gives the finish.
+            begun = with_share_done(project, activity, share, (start, start))
             activity = replace(activity, progress=begun and Progress(begun.actual_start))
-        return with_share_done(self._project, activity, share, finish and (finish, finish))
+        return with_share_done(
+            project, activity, share, (start, finish) if start and finish else None
+        )
+
+    def _planned(
+        self, activity: Activity, row: int, share: Fraction
+    ) -> tuple[Moment | None, Moment | None]:
+        """The start and the finish from which to take the actual dates that a row lacks."""
+        start = activity.progress.actual_start if activity.progress else self._date(row, "start")
+        finish = self._date(row, "finish")
+        if start:
+            self._count(_COLUMNS if finish or share < 1 else _DURATIONS)
+            return start, finish
+        if finish and share == 1:
+            return self._start_before(activity, row, finish), finish
+        self._count(_SCHEDULE)
+        schedule = self._schedule
+        return schedule.moments(self._project.rows[activity.id]) if schedule else (None, None)
 
     def _start_before(self, activity: Activity, row: int, finish: Moment) -> Moment:
         """The start of an activity that has only an actual finish."""
         start, instant = self._date(row, "start"), self._project.clock.instant
         if start and instant(start) <= instant(finish):
-            self._count("the table's starts and finishes")
+            self._count(_COLUMNS)
             return start
         if not activity.duration:
             return finish
-        self._count("their finishes and durations")
+        self._count(_DURATIONS)
         return finished_on(self._project, activity, finish).actual_start
 
     def _count(self, source: str) -> None:
@@ -190,16 +196,14 @@ class _ProgressReader:
         return context.value(table, row, role, Date(role == "finish")) if actual else None
 
     @cached_property
-    def _plan(self) -> Project:
-        """The project as it was planned, before any status date and without capacities."""
+    def _schedule(self) -> Schedule | None:
+        """The schedule before any status date and without capacities.
+
+        None if there is none. Why not is said when the project is scheduled in earnest.
+        """
         project = self._project
         project = edits.change(project, {a.id: {"status": None} for a in project.activities})
         resources = tuple(replace(each, levelled=False) for each in project.resources)
-        return replace(project, status=None, resources=resources)
-
-    @cached_property
-    def _schedule(self) -> Schedule | None:
-        """None if there is none. Why not is said when the project is scheduled in earnest."""
         with suppress(PlanError):
-            return unlevelled_schedule(self._plan)
+            return unlevelled_schedule(replace(project, status=None, resources=resources))
         return None

@@ -85,11 +85,17 @@ def _time_columns(schedule: Schedule) -> Columns:
     ):
         return {}
 
-    def times(end: int) -> list[Cell]:
-        days = (schedule.dates(row) for row in range(len(starts)))
-        return [
-            show_time(instant % DAY or DAY * (day_of(instant) > dates[end])) if dates else None
-            for instant, dates in zip(schedule.instants[end], days, strict=True)
-        ]
+    def time(row: int, *, finish: bool) -> Cell:
+        instant, dates = schedule.instants[finish][row], schedule.dates(row)
+        if instant % DAY:
+            return show_time(instant % DAY)
+        # An actual date on a day off stays at midnight, which is no time of work.
+        if not dates or not schedule.calendar(row).between(instant - 1, instant + 1):
+            return None
+        return show_time(DAY * (day_of(instant) > dates[finish]))
 
-    return {"Start time": times(0), "Finish time": times(1)}
+    rows = range(len(starts))
+    return {
+        "Start time": [time(row, finish=False) for row in rows],
+        "Finish time": [time(row, finish=True) for row in rows],
+    }

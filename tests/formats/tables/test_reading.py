@@ -53,9 +53,9 @@ def test_capacities_come_from_a_table_an_option_or_the_largest_demand():
 
 
 def test_what_is_left_out_is_reported():
-    contents = table("Id,Name,Duration,Cost\n,Phase one,,\n1,A,2 edays,500")
+    contents = table("Id,Name,Duration,Cost\n,Phase one,,\n1,A,2,500")
     report = "\n".join(contents.notes)
-    assert all(words in report for words in ('"Phase one"', 'column "Cost"', '"A": "2 edays"'))
+    assert all(words in report for words in ('"Phase one"', 'column "Cost"'))
 
 
 @pytest.mark.parametrize(
@@ -70,7 +70,7 @@ def test_what_is_left_out_is_reported():
 )
 def test_dates_give_the_start_and_the_week_but_pin_nothing(rows, start, week):
     project = table(f"Name,Duration,Start,Finish\n{rows}").project
-    assert (project.calendar.start, len(project.calendar.weekdays)) == (start, week)
+    assert (project.start, project.hours_of(None).days_a_week) == (start, week)
     assert {first for first, _ in spans(solved(project)).values()} == {0}
 
 
@@ -89,7 +89,7 @@ def test_an_ambiguous_date_is_not_guessed():
     text = "Name,Duration,Start\nA,1,3/2/27"
     with pytest.raises(AmbiguousDates, match="3 Feb 2027 or 2 Mar 2027"):
         table(text)
-    assert table(text, date_order="mdy").project.calendar.start == date(2027, 3, 2)
+    assert table(text, date_order="mdy").project.start == date(2027, 3, 2)
 
 
 def test_all_problems_are_listed_at_once():

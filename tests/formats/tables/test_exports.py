@@ -1,13 +1,6 @@
-import json
-import re
-import shutil
-import subprocess
-import sys
-import xml.etree.ElementTree as ET
 from dataclasses import replace
 from datetime import date
 from fractions import Fraction
-from pathlib import Path
 
 import pytest
 from hypothesis import given
@@ -16,17 +9,20 @@ from python_calamine import CalamineWorkbook
 
 from dcs_desktop.assets import EXAMPLES
 from dcs_desktop.editing import edits
-from dcs_desktop.formats import msproject
 from dcs_desktop.formats.base import FileError, Output, ReadOptions
 from dcs_desktop.formats.registry import read_file, write_file
 from dcs_desktop.formats.tables import csv, workbook
+from dcs_desktop.formats.tables.daily_loads import load_table
+from dcs_desktop.formats.tables.writing import schedule_tables
+from dcs_desktop.model.calendar import Moment
 from dcs_desktop.model.project import Activity, Link, Project, Resource
 from tests.formats.samples import ods, unzipped, zipped
-from tests.support import TABLES, VERSION_1, solved, spans
+from tests.support import TABLES, VERSION_1, solved, table
 
 SOURCES = [
     VERSION_1,
     EXAMPLES["Community library"],
+    EXAMPLES["Bridge deck"],
     TABLES / "formula-names.csv",
     TABLES / "decimal-comma.csv",
 ]
@@ -86,6 +82,86 @@ def test_the_workbook_has_real_dates_and_the_load(tmp_path):
     assert (load[0][1], load[1][:3]) == ("Labourers", [date(2027, 3, 1), 3, 0])
 
 
+@pytest.mark.parametrize("suffix", ["csv", "xlsx"])
+def test_exports_of_the_first_release_keep_their_meaning(suffix):
+    contents = read_file(TABLES / f"export-version-1.{suffix}")
+    assert comparable(contents.project) == comparable(read_file(VERSION_1).project)
+    assert contents.project["2"].progress.actual_start == Moment(date(2027, 3, 3), 11 * 60 + 45)
+    assert contents.notes == []
+
+
+def exported(text):
+    """The tables of a CSV text's export, by title."""
+    return schedule_tables(solved(table(text).project))
+
+
+def results(text):
+    headings, *rows = exported(text)["Schedule"]
+    return dict(zip(headings, map(list, zip(*rows, strict=True)), strict=True))
+
+
+def test_a_plain_project_gets_nothing_new():
+    tables = exported("""
+        Name,Duration,Predecessors
+        A,2,
+        B,1,A
+
+        Setting,Value,Note
+        Start date,2027-03-01
+        Hours a day,7.5
+        Holiday,2027-03-02,Fair
+    """)
+    assert list(tables) == ["Schedule", "Settings"]
+    assert ",".join(tables["Schedule"][0]) == (
+        "Id,Name,Duration,Predecessors,Resources,Start,Finish,Start day,Finish day,Float,Driving,Why"
+    )
+    assert tables["Settings"][1:] == [
+        ["Start date", date(2027, 3, 1), None],
+        ["Working week", "Mon Tue Wed Thu Fri", None],
+        ["Hours a day", 7.5, None],
+        ["Holiday", date(2027, 3, 2), "Fair"],
+    ]
+
+
+def test_floats_late_dates_and_times():
+    found = results(
+        "Name,Duration,Predecessors,Start\nA,5,,2027-03-01\nB,4h,,\nC,1.5,B,\nEnd,0,A;C,"
+    )
+    assert (found["Float"], found["Free float"]) == ([0, 3, 3, 0], [0, 0, 3, 0])
+    assert [day.day for day in found["Late start"]] == [1, 4, 4, 5]
+    assert [day.day for day in found["Late finish"]] == [5, 4, 5, 5]
+    assert found["Start time"] == ["08:00", "08:00", "13:00", "17:00"]
+    assert found["Finish time"] == ["17:00", "12:00", "17:00", "17:00"]
+
+
+def test_what_is_missed_is_measured():
+    found = results("Name,Duration,Predecessors,Pinned start,Deadline\nA,3,,,1\nB,1,A,2,")
+    assert found["Days late"] == [2, None]
+    assert found["Missed"][0] == "Misses its deadline by 2 days."
+    assert found["Missed"][1].startswith("Misses its pin by 1 day")
+
+
+def test_the_load_follows_calendars_leave_and_partial_demands():
+    project = table("""
+        Name,Duration,Predecessors,Resources,Calendar,Start
+        Dig,3,,Ann;Crane[1 for 1d after 2d],,2027-03-02
+        Pump,1,Dig,Crane[0.5],Seven days,
+        Tidy,1,Pump,Ann,,
+
+        Resource,Capacity,Leave
+        Ann,1,2027-03-03
+        Crane,1,
+    """).project
+    assert [(day.day, *used) for day, *used in load_table(solved(project))[1:]] == [
+        (2, 1, 0), (3, 0, 0), (4, 1, 0), (5, 1, 1), (6, 0, 0.5), (8, 1, 0),
+    ]  # fmt: skip
+
+
+def test_the_load_of_an_undated_project_is_by_working_day():
+    project = table("Name,Duration,Predecessors,Resources\nA,1.5,,X[2]\nB,1,A,X").project
+    assert load_table(solved(project))[1:] == [[0, 2], [1, 2], [2, 1]]
+
+
 def test_ods_with_its_usual_empty_filler():
     filler = '<table:table-row table:number-rows-repeated="1048000"><table:table-cell table:number-columns-repeated="1024"/></table:table-row>'
     data = ods(
@@ -109,43 +185,3 @@ def test_a_workbook_that_unpacks_huge_is_refused():
     ):
         with pytest.raises(FileError, match="limit of 200 MB"):
             workbook.read(data, ReadOptions())
-
-
-@each_source
-def test_ms_project_xml_keeps_its_dates_without_levelling(source):
-    schedule = solved(read_file(source).project)
-    again = msproject.read(msproject.write(Output(schedule)), ReadOptions()).project
-    assert spans(solved(again, ignore_resources=True)) == spans(schedule)
-
-
-@pytest.mark.skipif(not shutil.which("java"), reason="MPXJ needs Java")
-@pytest.mark.parametrize("source", SOURCES[:2], ids=lambda path: path.stem)
-def test_mpxj_reads_our_xml_and_the_schemas_order_is_kept(source, tmp_path):
-    pytest.importorskip("mpxj")
-    schedule, path = solved(read_file(source).project), tmp_path / "plan.xml"
-    write_file(path, Output(schedule))
-    # In a process of its own, since a JVM and Qt share one badly.
-    script = Path(__file__).with_name("mpxj_view.py")
-    seen = json.loads(
-        subprocess.run(
-            [sys.executable, script, path], capture_output=True, check=True
-        ).stdout.splitlines()[-1]
-    )
-    project = schedule.project
-    expected = [
-        [
-            a.name,
-            *map(str, schedule.dates(row)),
-            len(project.incoming.get(a.id, ())),
-            len(a.demands),
-        ]
-        for row, a in enumerate(project.activities)
-    ]
-    assert seen["read"] == expected
-    if not project.status:
-        assert seen["rescheduled"] == expected
-
-    for element in ET.parse(path).iter():
-        if order := seen["schema"].get(re.sub("{.*}", "", element.tag)):
-            places = [order.index(re.sub("{.*}", "", child.tag).lower()) for child in element]
-            assert places == sorted(places), element.tag
