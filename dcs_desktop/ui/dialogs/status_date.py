@@ -53,7 +53,8 @@ class StatusDialog(QDialog):
         form.addRow(self.as_planned)
         form.addRow(
             plain_label(
-                "Then correct what went otherwise: Actual start, Actual finish, % complete or Remaining.",
+                "Then correct what went otherwise: Actual start, Actual finish, "
+                "and % complete or Remaining.",
                 wrap=True,
             )
         )

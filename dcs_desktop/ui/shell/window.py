@@ -16,7 +16,7 @@ from dcs_desktop.assets import EXAMPLES
 from dcs_desktop.editing import outline
 from dcs_desktop.scheduling.faults import PlanError
 from dcs_desktop.ui.dialogs import messages
-from dcs_desktop.ui.dialogs.calendar import CalendarDialog
+from dcs_desktop.ui.dialogs.calendars.dialog import CalendarDialog
 from dcs_desktop.ui.dialogs.options import OptionsDialog
 from dcs_desktop.ui.dialogs.status_date import StatusDialog
 from dcs_desktop.ui.document import schedule_commands

@@ -9,11 +9,23 @@ from hypothesis import strategies as st
 from hypothesis.stateful import RuleBasedStateMachine, invariant, rule, run_state_machine_as_test
 
 from dcs_desktop.editing import edits, outline
+from dcs_desktop.editing.calendar_edits import TEMPLATES
+from dcs_desktop.editing.entry import retyped_resource
+from dcs_desktop.editing.fields import WINDOW_FIELDS, is_in_use
 from dcs_desktop.formats import native
 from dcs_desktop.formats.base import ReadOptions
 from dcs_desktop.formats.registry import read_file
-from dcs_desktop.model.calendar import Calendar
+from dcs_desktop.model.calendar import (
+    INHERITED_WEEK,
+    OFFICE_HOURS,
+    Calendar,
+    Period,
+    Recurrence,
+    SpecialDays,
+)
 from dcs_desktop.model.project import in_outline_order
+from dcs_desktop.model.rules import HeldFinish, LagCalendar, Rules, StartedWork
+from dcs_desktop.ui.dialogs.calendars.draft import Draft
 from dcs_desktop.ui.document.document import Document
 from dcs_desktop.ui.shell.workspace import Workspace
 from dcs_desktop.ui.solving.search import Search
@@ -23,15 +35,47 @@ DAYS = st.sampled_from(["", "day 2", "day 7.5", "3 Mar 2027", "2027-03-09 +4h"])
 TYPED = st.one_of(
     st.tuples(st.sampled_from(["name", "notes"]), st.text(max_size=8)),
     st.tuples(
-        st.sampled_from(["duration", "remaining"]), st.sampled_from(["0", "3h", "1/3", "2w"])
+        st.sampled_from(["duration", "remaining"]), st.sampled_from(["0", "3h", "1/3", "2w", "3ed"])
     ),
-    st.tuples(st.just("predecessors"), st.sampled_from(["", "1", "2SS-1d;3", "5FF+2h", "7SF"])),
+    st.tuples(
+        st.just("predecessors"),
+        st.sampled_from(
+            ["", "1", "2SS-1d;3", "5FF+2h", "7SF", "1FS+2ed", "1SS+50%", "2FS+1d[Six days]"]
+        ),
+    ),
     st.tuples(st.just("resources"), st.sampled_from(["", "Crew[2]", "Ann[50%];Crane", "Crew[9]"])),
     st.tuples(
         st.sampled_from(["earliest_start", "pin", "deadline", "actual_start", "actual_finish"]),
         DAYS,
     ),
+    st.tuples(
+        st.sampled_from(
+            [
+                "resume",
+                "earliest_finish",
+                "pinned_finish",
+                "latest_start",
+                "latest_finish",
+                "status",
+            ]
+        ),
+        DAYS,
+    ),
+    st.tuples(
+        st.sampled_from(["overrides_links", "as_late_as_possible", "ignores_resource_calendars"]),
+        st.sampled_from(["yes", "no"]),
+    ),
+    st.tuples(st.just("calendar"), st.sampled_from(["", "Standard", "six days", "Night shift"])),
+    st.tuples(st.just("percent_complete"), st.sampled_from(["", "0", "40%", "100"])),
+    st.tuples(st.just("splits"), st.sampled_from(["", "2d after 1d"])),
 )
+EXCEPTIONS = [
+    SpecialDays(date(2027, 3, 3), date(2027, 3, 9), name="Shutdown"),
+    SpecialDays(date(2027, 3, 6), date(2027, 3, 7), ((540, 720),)),
+    SpecialDays(
+        date(2027, 3, 1), date(2028, 1, 1), repeat=Recurrence(Period.WEEK, 2, frozenset({4}))
+    ),
+]
 RESTRUCTURINGS = [
     outline.indent,
     outline.outdent,
@@ -75,9 +119,63 @@ class Session(RuleBasedStateMachine):
 
     @rule(start=st.sampled_from([None, date(2027, 3, 1), date(2027, 3, 6)]), days=st.integers(1, 7))
     def change_calendar(self, start, days):
-        self.document.edit(
-            "Calendar", partial(replace, calendar=Calendar(start, frozenset(range(days))))
+        def change(draft):
+            draft.set_start(start, 0)
+            draft.change(week=(*[OFFICE_HOURS] * days, *[()] * (7 - days)))
+
+        self.edit_calendar(0, change)
+
+    def edit_calendar(self, number, change):
+        draft = Draft(self.document.project, self.document)
+        draft.select(number % len(draft.calendars))
+        change(draft)
+        assert self.document.edit("Calendars", draft.applied_to)
+
+    @rule(new=st.sampled_from([*TEMPLATES, None]))
+    def add_calendar(self, new):
+        based = Calendar("Site", INHERITED_WEEK, parent=self.document.project.calendar.name)
+        self.edit_calendar(0, lambda draft: draft.add(new or based))
+
+    @rule(number=st.integers(0, 5), special=st.sampled_from(EXCEPTIONS))
+    def add_exception(self, number, special):
+        self.edit_calendar(number, lambda draft: draft.put_exceptions([special]))
+
+    @rule(
+        number=st.integers(0, 5),
+        change=st.sampled_from(
+            [
+                lambda draft: draft.index and draft.delete(),
+                lambda draft: draft.rename("+".join(each.name for each in draft.calendars)),
+                lambda draft: draft.base_on([None, *draft.possible_parents()][-1]),
+                lambda draft: draft.base_on(None),
+                Draft.use_for_project,
+            ]
+        ),
+    )
+    def reorganise_calendars(self, number, change):
+        self.edit_calendar(number, change)
+
+    @rule(
+        typed=st.sampled_from(
+            [("leave", "day 1 to day 4"), ("leave", "4 Mar 2027"), ("calendar", "Four days")]
         )
+    )
+    def type_for_a_resource(self, typed):
+        for old in self.document.project.resources[:1]:
+            self.document.edit(
+                "Type",
+                lambda p, old=old: edits.put_resource(p, retyped_resource(p, old, *typed), old),
+            )
+
+    @rule(
+        rules=st.builds(
+            Rules,
+            *map(st.sampled_from, (StartedWork, LagCalendar, HeldFinish)),
+            *[st.booleans()] * 5,
+        )
+    )
+    def change_options(self, rules):
+        self.document.edit("Options", partial(replace, rules=rules))
 
     @rule(name=st.sampled_from(["Crew", "Crane", "Ann"]))
     def remove_resource(self, name):
@@ -92,6 +190,9 @@ class Session(RuleBasedStateMachine):
         document, project = self.document, self.document.project
         assert project.activities == in_outline_order(project.activities)
         assert bool(document.schedule) != bool(document.scheduler.faults)
+        assert set(project.calendars_named()) <= project.calendars_by_name.keys()
+        for field in WINDOW_FIELDS.values():
+            assert document.fields.shows(field) == (not field.rare or is_in_use(project, field))
         data = native.dump(project, document.params, document.scheduler.starts)
         opened = native.read(data, ReadOptions())
         assert (opened.project, opened.params) == (project, document.params)

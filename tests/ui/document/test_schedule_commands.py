@@ -1,3 +1,5 @@
+from fractions import Fraction
+
 import pytest
 from PySide6.QtCore import QPoint
 
@@ -16,7 +18,8 @@ def site(user):
 
 def at(site, line, days):
     drawing = site.views.gantt.bars.drawing(site.document.analysis)
-    return QPoint(round(float(drawing.timeline.x(days))), round(drawing.top_of(line + 0.5)))
+    instant = float(site.project.clock.instant_after(Fraction(days)))
+    return QPoint(round(float(drawing.timeline.x(instant))), round(drawing.top_of(line + 0.5)))
 
 
 def test_a_dragged_bar_is_pinned_the_rest_goes_around_it_and_one_click_releases_it(site):
@@ -31,7 +34,7 @@ def test_a_dragged_bar_is_pinned_the_rest_goes_around_it_and_one_click_releases_
 def test_a_bar_stops_at_its_links_and_its_end_sets_its_duration(site):
     bars = site.views.gantt.bars.viewport()
     site.drag(at(site, 2, 6), at(site, 2, 3), bars)
-    assert (site.project["3"].pin.part, site.document.scheduler.faults) == (4, ())
+    assert (site.project["3"].pin.offset, site.document.scheduler.faults) == (4, ())
     site.drag(at(site, 1, 6), at(site, 1, 8), bars)
     assert site.project["2"].duration == 4
 

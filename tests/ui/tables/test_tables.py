@@ -1,11 +1,8 @@
-from datetime import date
-
 import pytest
-from PySide6.QtCore import QDate, QPoint, Qt
+from PySide6.QtCore import QPoint, Qt
 from PySide6.QtGui import QGuiApplication, QTextDocumentFragment
 from PySide6.QtWidgets import QLabel
 
-from dcs_desktop.ui.dialogs.calendar import CalendarDialog
 from dcs_desktop.ui.tables.activities import COLUMNS
 
 PLAN = "Id,Name,Duration,Predecessors,Resources\n1,Site,1,,\n2,Dig,2,,Crew\n3,Pour,3,2,Crew[2]"
@@ -107,19 +104,6 @@ def test_the_gantt_chart_shares_its_selection_with_the_inspector_and_the_table(u
     editor.selectAll()
     user.type("1 wk\n")
     assert user.document.schedule.makespan == 7
-
-
-def test_the_calendar_dialog_sets_dates_and_a_countrys_holidays(user):
-    user.load(PLAN)
-    user.press("Ctrl+K")
-    dialog = user.window.findChild(CalendarDialog)
-    dialog.start.setDate(QDate(2027, 3, 25))
-    dialog.country.setCurrentIndex(dialog.country.findData("DE"))
-    user.click(QPoint(8, 8), dialog.add_public)
-    user.click(QPoint(8, 8), dialog.week[5])
-    dialog.accept()
-    # Good Friday, Sunday and Easter Monday are free.
-    assert user.document.schedule.finish_date == date(2027, 4, 1)
 
 
 def test_markup_in_a_name_stays_text(user):

@@ -1,0 +1,1 @@
+"""The calendar editor. Its parts change a `Draft`, which OK makes one edit of the project."""
