@@ -28,10 +28,12 @@ def remaining_days(
     return max(ZERO, activity.duration - days)
 
 
-def share_done(project: Project, activity: Activity) -> Fraction | None:
+def share_done(
+    project: Project, activity: Activity, calendar: WorkTime | None = None
+) -> Fraction | None:
     """From 0 to 1: the share of its duration that no longer remains. None if it has not started."""
     if activity.progress is None:
         return None
     if activity.progress.actual_finish or not activity.duration:
         return ONE if activity.progress.actual_finish else ZERO
-    return max(ZERO, 1 - remaining_days(project, activity) / activity.duration)
+    return max(ZERO, 1 - remaining_days(project, activity, calendar) / activity.duration)

@@ -70,11 +70,7 @@ class Network:
         ):
             target = self._entry(link.successor, link.type[1] == "F")
             if target is not None:
-                to_finish = link.type[1] == "F" and target < self.count
-                self._leave(
-                    link.predecessor,
-                    Edge(-1, target, _TYPES[link.type[0] == "F", to_finish], lag, calendar, link),
-                )
+                self._leave(link.predecessor, Edge(-1, target, link.type, lag, calendar, link))
         else:
             self.edges.append(Edge(first, second, link.type, lag, calendar, link))
 
@@ -139,7 +135,8 @@ class Network:
         )
         target = self.nodes[edge.successor]
         if target.cap is None:
-            target.hold(Floor(asked, "", edge.link), on_finish=edge.type[1] == "F")
+            on_finish = edge.type[1] == "F" and edge.successor < self.count
+            target.hold(Floor(asked, "", edge.link), on_finish=on_finish)
         else:
             own = self._calendars.times[target.calendar]
             start = (

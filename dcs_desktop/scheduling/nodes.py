@@ -125,10 +125,9 @@ class NodeMaker:
         if progress and progress.actual_finish:
             start = self._at(progress.actual_start, node, evening=False)
             finish = self._at(progress.actual_finish, node, evening=True)
-            same = progress.actual_start == progress.actual_finish and not activity.duration
-            self.recorded[activity.id] = Recorded(
-                node.calendar, finish if same else min(start, finish), finish
-            )
+            if progress.actual_start == progress.actual_finish:
+                start = finish = max(start, finish)
+            self.recorded[activity.id] = Recorded(node.calendar, min(start, finish), finish)
             return None
         days = (
             remaining_days(project, activity, self._calendars.times[node.calendar])

@@ -107,7 +107,8 @@ def to_problem(
         problem = builder.problem()
     except solver.ProblemError as error:
         culprits = dict.fromkeys(network.nodes[position].id for position in error.activities)
-        raise PlanError([Fault(sentence(str(error)), tuple(culprits))]) from None
+        faults = list(cycle_faults(project)) or [Fault(sentence(str(error)), tuple(culprits))]
+        raise PlanError(faults) from None
     notes = [*builder.notes, *_clash_notes(project, calendars)]
     horizon = calendars.last - project.clock.midnight // DAY
     return ProblemMapping(

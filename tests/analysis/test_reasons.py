@@ -1,4 +1,5 @@
 import random
+from contextlib import suppress
 from dataclasses import replace
 from fractions import Fraction as F
 
@@ -13,15 +14,15 @@ from dcs_desktop.editing import edits
 from dcs_desktop.model.calendar import Moment
 from dcs_desktop.model.project import Activity, CapacityRange, Link, Project, Resource
 from dcs_desktop.scheduling import replanning
-from dcs_desktop.scheduling.faults import PlanError
 from dcs_desktop.scheduling.solving import find_schedule
 from dcs_desktop.scheduling.to_problem import to_problem
 from solver.longest_paths import start_gaps
+from tests.scheduling.random_projects import random_project
 from tests.support import BRIEF, mixed_problem, solved, spans, table
 
 
 def day(number):
-    return None if number is None else Moment(None, F(number))
+    return None if number is None else Moment.after(number)
 
 
 def schedules(count=300):
@@ -55,12 +56,12 @@ def schedules(count=300):
             for n, r in enumerate(problem.resources)
         )
         params = replace(BRIEF, schedules=random.Random(seed).choice([1, 30, 500]))
-        try:
-            yield find_schedule(
-                to_problem(Project("", activities, tuple(links.values()), resources)), params
-            )
-        except PlanError:
-            continue
+        mapping = to_problem(Project("", activities, tuple(links.values()), resources))
+        with suppress(solver.ProblemError):
+            # Only where all pins can be kept does the plain form say all about the schedule.
+            solver.solve(mapping.problem, params)
+            if mapping.problem is not mapping.detailed:
+                yield find_schedule(mapping, params)
 
 
 def test_each_explanation_is_true():
@@ -94,8 +95,8 @@ def test_slipping_by_the_float_leaves_a_valid_schedule_with_the_same_finish():
     slipped = 0
     for schedule in schedules(70):
         problem, result = schedule.mapping.problem, schedule.result
-        for row, slack in enumerate(Analysis(schedule).floats):
-            if slack:
+        for row, slack in enumerate(map(int, Analysis(schedule).floats)):
+            if slack > 0:
                 # Nothing may start earlier than it does now, nor be later than it is.
                 held = [
                     replace(
@@ -162,19 +163,18 @@ def test_finished_work_stays_started_work_goes_on_and_the_rest_is_planned_from_t
 @pytest.mark.parametrize(
     ("pins", "named"),
     [
-        ({"1": 0, "2": 1}, {"1", "2"}),
-        ({"3": 2}, {"3"}),
-        ({"1": 4, "3": 6}, {"3"}),
-        ({"2": 1, "3": 5}, {"3"}),
+        ({"1": 0, "2": 2}, {"2": 2}),
+        ({"3": 2}, {"3": 3}),
+        ({"1": 4, "3": 6}, {"3": 3}),
+        ({"2": 2, "3": 5}, {"2": 2}),
     ],
 )
-def test_pins_that_cannot_hold_are_named(pins, named):
+def test_pins_that_cannot_hold_are_named_and_measured(pins, named):
     project = edits.change(
         table(LIFT).project, {each: {"pin": day(start)} for each, start in pins.items()}
     )
-    with pytest.raises(PlanError) as error:
-        solved(project)
-    assert set(error.value.faults[0].activities) == named
+    misses = Analysis(solved(project)).misses
+    assert {str(each.row + 1): each.days for each in misses} == named
 
 
 def test_more_capacity_never_makes_the_project_worse():
@@ -185,3 +185,34 @@ def test_more_capacity_never_makes_the_project_worse():
         for trial in trials.values():
             assert (trial.lateness, trial.makespan) <= (schedule.result.lateness, schedule.makespan)
         assert all(row.days_saved >= 0 for row in bottlenecks(best, trials))
+
+
+def test_each_explanation_is_true_with_calendars_and_progress():
+    causes = set()
+    for seed in range(200):
+        schedule = find_schedule(to_problem(random_project(seed)), replace(BRIEF, schedules=30))
+        problem, reasons, project = (
+            schedule.mapping.detailed,
+            Analysis(schedule).reasons,
+            schedule.project,
+        )
+        for activity_id, node in schedule.mapping.index.items():
+            reason, earlier = reasons.of(project.rows[activity_id]), list(schedule.result.starts)
+            earlier[node] = problem.calendar(node).last_work(earlier[node]) - 1
+            own = [
+                each
+                for each in solver.check(problem, earlier)
+                if "carries" in each or each.startswith(project[activity_id].label)
+            ]
+            causes.add(reason.cause)
+            if reason.cause == Cause.RESOURCE:
+                assert any(f"{reason.resource} carries" in each for each in own), (seed, reason)
+                assert all(
+                    reason.resource in project.activities[row].demands for row in reason.rows
+                )
+            elif reason.cause == Cause.DATE:
+                assert any("before its earliest" in each for each in own), (seed, reason)
+            else:
+                before = project.activities[reason.rows[0]]
+                assert any("link from" in each for each in own) or before.progress, (seed, reason)
+    assert causes == set(Cause)

@@ -49,12 +49,19 @@ def test_json_has_one_line_a_file_and_a_bad_file_stops_no_other(dcs):
     assert status == 2
     assert list(plain) == [
         "file", "makespan", "lower_bound", "optimal", "schedules", "seconds", "seed", "notes",
-        "activities",
+        "activities", "missed",
     ]  # fmt: skip
     assert (plain["file"], plain["seed"]) == (str(PLAIN), 7)
-    assert plain["activities"][0] == {"id": "1", "name": "Excavate", "start": 0, "finish": 3}
+    assert plain["activities"][0] == {
+        "id": "1",
+        "name": "Excavate",
+        "start": 0,
+        "finish": 3,
+        "float": 0,
+    }
     first = dated["activities"][0]
     assert (first["start_date"], first["finish_date"]) == ("2027-03-01", "2027-03-03")
+    assert (first["start_time"], first["finish_time"]) == ("2027-03-01T08:00", "2027-03-03T17:00")
 
 
 @pytest.mark.parametrize("flags", [["--ignore-resources"], ["--capacity", "crew=4"]])
@@ -132,3 +139,18 @@ def test_a_terminal_gets_a_bar_and_ctrl_c_keeps_the_best(tmp_path):
     assert "Opening day" in (tmp_path / "out.csv").read_text("utf-8-sig")
     assert b"numba" in shown
     assert b"PySide6" not in shown
+
+
+def test_a_missed_pin_still_gives_a_schedule_and_is_listed(dcs, tmp_path):
+    path = tmp_path / "plan.csv"
+    path.write_text(
+        "Id,Name,Duration,Predecessors,Pinned start,Deadline\n1,Dig,3,,,\n2,Pour,1,1,2,2"
+    )
+    status, out, _ = dcs("solve", path, "--json", "-o", tmp_path / "out.csv")
+    result = json.loads(out)
+    assert (status, result["makespan"], result["activities"][0]["float"]) == (0, 4, -2)
+    assert result["missed"] == [
+        {"kind": "pin", "id": "2", "days": 1},
+        {"kind": "deadline", "id": "2", "days": 2},
+    ]
+    assert "misses its pin by 1 day, because of its link from Dig" in result["notes"][0]

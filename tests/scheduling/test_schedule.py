@@ -6,10 +6,10 @@ import pytest
 
 from dcs_desktop.analysis.headline import headline
 from dcs_desktop.analysis.load_blocks import stack_blocks
-from dcs_desktop.analysis.loads import resource_load, resource_users
+from dcs_desktop.analysis.loads import resource_load
 from dcs_desktop.assets import EXAMPLES
 from dcs_desktop.formats.registry import read_file
-from dcs_desktop.model.calendar import Calendar
+from dcs_desktop.model.calendar import OFFICE_HOURS, Calendar, SpecialDays
 from dcs_desktop.scheduling.faults import PlanError
 from dcs_desktop.scheduling.to_problem import to_problem
 from tests.support import solved, spans, table
@@ -28,7 +28,7 @@ def test_hours_and_half_people_are_exact():
 
 def test_a_grain_finer_than_can_be_held_is_rounded_up_with_a_note():
     mapping = to_problem(table("Name,Duration\nA,0.123457").project)
-    assert (mapping.per_day, mapping.problem.activities[0].duration) == (480, 60)
+    assert (mapping.axis.period, mapping.problem.activities[0].duration) == (1, 60)
     assert "rounded up" in mapping.notes[0]
 
 
@@ -62,9 +62,12 @@ def test_dates_skip_weekends_and_holidays_and_use_extra_days():
         "Id,Name,Duration,Predecessors\n1,Go,0,\n2,A,3,1\n3,Done,0,2\n4,B,0.5,3"
     ).project
     calendar = Calendar(
-        date(2027, 3, 25), holidays=((date(2027, 3, 26), ""),), extra_days=(date(2027, 3, 28),)
+        exceptions=(
+            SpecialDays(*[date(2027, 3, 26)] * 2),
+            SpecialDays(*[date(2027, 3, 28)] * 2, OFFICE_HOURS),
+        )
     )
-    schedule = solved(replace(project, calendar=calendar))
+    schedule = solved(replace(project, calendar=calendar, start=date(2027, 3, 25)))
     days = [tuple(each.day for each in schedule.dates(row)) for row in range(4)]
     assert days == [(25, 25), (25, 29), (29, 29), (30, 30)]
     assert headline(schedule) == "Finishes 30 Mar 2027 · 3.5 days · optimal"
@@ -79,12 +82,11 @@ def test_more_than_a_hundred_years_is_refused(text):
 def test_blocks_fill_the_load_exactly_without_overlap():
     schedule = solved(read_file(EXAMPLES["Community library"]).project)
     for resource in schedule.project.resources:
-        users = resource_users(schedule.project)[resource.name]
-        load = resource_load(schedule, resource, users)
-        blocks = stack_blocks(schedule, users, load)
+        load = resource_load(schedule, resource)
+        blocks = stack_blocks(load)
         assert not load.overloaded.any()
         for time, used in zip(load.times, load.used, strict=False):
-            running = [b for b in blocks if schedule.start(b.row) <= time < schedule.finish(b.row)]
+            running = [b for b in blocks if b.start <= time < b.end]
             units = [unit for b in running for unit in range(int(b.low), int(b.high))]
             assert len(units) == len(set(units)) == used
             assert max(units, default=0) < resource.capacity

@@ -164,3 +164,18 @@ def test_of_equally_short_schedules_the_one_nearest_the_preferred_starts_wins():
     activities = [Activity(2 + (start == 0), {0: 1}, preferred_start=start) for start in preferred]
     result = solve(Problem([Activity(5, {0: 1}), *activities], [Resource(1)]), Params(seed=1))
     assert result.starts == (17, 15, 7, 11, 0, 13, 3, 9, 5)
+
+
+@each_algorithm
+def test_lateness_is_compared_exactly_however_large_it_is(algorithm):
+    durations = (90_000_001, 50_000_000, 10_000_000, 20_000_000)
+    problem = Problem([Activity(each, {0: 1}, deadline=0) for each in durations], [Resource(1)])
+    assert solve(problem, replace(BRIEF, algorithm=algorithm)).lateness == 290_000_001
+
+
+def test_thousands_of_late_activities_in_minutes_are_not_called_optimal():
+    durations = [481 + index * 7919 % 4000 for index in range(3000)]
+    problem = Problem([Activity(each, {0: 1}, deadline=0) for each in durations], [Resource(1)])
+    result = solve(problem, Params(schedules=30, seed=1, threads=1))
+    assert result.lateness > sum(itertools.accumulate(sorted(durations)))
+    assert not result.optimal

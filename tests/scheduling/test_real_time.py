@@ -1,0 +1,309 @@
+"""Small projects, each of which shows one rule of calendars, constraints or progress."""
+
+from dataclasses import replace
+from datetime import date
+from fractions import Fraction as F
+
+import pytest
+
+from dcs_desktop.analysis.headline import headline
+from dcs_desktop.analysis.schedule_analysis import Analysis
+from dcs_desktop.editing.calendar_edits import TEMPLATES
+from dcs_desktop.editing.entry import enter, retyped_resource
+from dcs_desktop.model.clock import time_of
+from dcs_desktop.model.project import Activity, Project, in_outline_order
+from dcs_desktop.model.rules import HeldFinish, LagCalendar, Rules, StartedWork
+from tests.scheduling.random_projects import START, on
+from tests.support import solved, spans
+
+
+def plan(activities, resources=None, status=None, **rules):
+    """From Monday 1 March 2027. Each activity is `name: {field: text}`, with any `parent`."""
+    rows = (
+        Activity(name, name, parent=fields.get("parent")) for name, fields in activities.items()
+    )
+    project = Project(
+        "",
+        in_outline_order(rows),
+        status=status,
+        start=START,
+        calendars=TEMPLATES,
+        rules=Rules(**rules),
+    )
+    entries = [
+        (name, field, str(text))
+        for name, fields in activities.items()
+        for field, text in fields.items()
+        if field != "parent"
+    ]
+    project = enter(project, entries)
+    changed = []
+    for resource in project.resources:
+        for field, text in (resources or {}).get(resource.name, {}).items():
+            resource = retyped_resource(project, resource, field, text)
+        changed.append(resource)
+    return solved(replace(project, resources=tuple(changed)))
+
+
+def times(schedule, name):
+    first, last = (time_of(each[schedule.project.rows[name]]) for each in schedule.instants)
+    return f"{first:%a %d %H:%M} - {last:%a %d %H:%M}"
+
+
+def messages(schedule):
+    return [each.message(schedule) for each in Analysis(schedule).misses]
+
+
+def test_a_day_of_leave_makes_a_job_one_day_longer():
+    schedule = plan({"A": {"duration": 21, "resources": "Ann"}}, {"Ann": {"leave": "24 Mar 2027"}})
+    assert spans(schedule) == {"A": (0, 22)}
+    assert Analysis(schedule).reasons.pauses(0) == "Pauses 1 day while Ann is not working."
+
+
+def test_fridays_off_carry_a_five_day_job_into_monday():
+    schedule = plan({"A": {"duration": 5, "resources": "Ann"}}, {"Ann": {"calendar": "Four days"}})
+    assert times(schedule, "A") == "Mon 01 08:00 - Mon 08 17:00"
+
+
+def test_concrete_cures_through_the_weekend():
+    schedule = plan({
+        "Pour": {"duration": 5},
+        "Cure": {"duration": "3ed", "predecessors": "Pour"},
+        "Strip": {"predecessors": "Cure"},
+        "Saw": {"predecessors": "PourFS+2ed"},
+    })  # fmt: skip
+    assert times(schedule, "Cure") == "Fri 05 17:00 - Mon 08 17:00"
+    assert times(schedule, "Strip") == "Tue 09 08:00 - Tue 09 17:00"
+    assert times(schedule, "Saw") == "Mon 08 08:00 - Mon 08 17:00"
+
+
+def test_a_night_shift_has_the_crane_while_the_day_shift_sleeps():
+    schedule = plan({
+        "Day": {"duration": 3, "resources": "Crane"},
+        "Night": {"duration": 2, "resources": "Crane", "calendar": "Night shift"},
+        "Long": {"duration": 4},
+    })  # fmt: skip
+    assert times(schedule, "Night") == "Mon 01 22:00 - Wed 03 06:00"
+    assert Analysis(schedule).floats == [1, 1, 0]
+
+
+def test_a_percent_lag_follows_the_duration():
+    for days in (4, 10):
+        assert (
+            spans(plan({"A": {"duration": days}, "B": {"predecessors": "ASS+50%"}}))["B"][0]
+            == days // 2
+        )
+
+
+@pytest.mark.parametrize(
+    ("rule", "start"), [("project", "Wed 10"), ("predecessor", "Mon 08"), ("elapsed", "Mon 08")]
+)
+def test_whose_calendar_counts_a_lag(rule, start):
+    activities = {"A": {"duration": 5, "calendar": "Seven days"}, "B": {"predecessors": "AFS+2d"}}
+    assert times(plan(activities, lag_calendar=LagCalendar(rule)), "B").startswith(start)
+
+
+def test_a_resource_is_free_after_its_part_and_in_a_split():
+    schedule = plan({
+        "A": {"duration": 4, "resources": "Crane[1 for 1d]; Ann", "splits": "2d after 2d"},
+        "B": {"duration": 5, "resources": "Crane"},
+        "C": {"duration": 2, "resources": "Ann"},
+    })  # fmt: skip
+    assert spans(schedule) == {"A": (0, 6), "B": (1, 6), "C": (2, 4)}
+
+
+def test_a_summary_as_predecessor_starts_with_its_first_activity():
+    schedule = plan({
+        "S": {}, "A": {"duration": 3, "parent": "S"}, "B": {"parent": "S", "predecessors": "A"},
+        "C": {"predecessors": "SSS+1d"},
+    })  # fmt: skip
+    assert spans(schedule)["C"] == (1, 2)
+
+
+def test_as_late_as_possible_moves_nothing_else_and_keeps_to_the_capacity():
+    schedule = plan({
+        "Frame": {"duration": 8},
+        "Lift": {"duration": 2, "resources": "Crane", "pin": "9 Mar 2027"},
+        "Deliver": {"duration": 2, "resources": "Crane", "as_late_as_possible": "yes"},
+        "Glaze": {"predecessors": "Frame; Deliver"},
+    })  # fmt: skip
+    assert (spans(schedule)["Deliver"], schedule.makespan) == ((4, 6), 9)
+    assert time_of(Analysis(schedule).early[0][2]).day == 1
+
+
+def test_late_dates_and_total_free_and_negative_float():
+    analysis = Analysis(plan({
+        "A": {}, "B": {"predecessors": "A"}, "C": {"duration": 5},
+        "D": {"duration": 2}, "E": {"predecessors": "D", "deadline": "1 Mar 2027"},
+    }))  # fmt: skip
+    assert (analysis.floats, analysis.free_floats) == ([3, 3, 0, -2, -2], [0, 3, 0, 0, 0])
+    assert [time_of(each).day for each in analysis.late[0]] == [4, 5, 1, 25, 1]
+
+
+def test_a_pin_that_cannot_be_met_is_measured_and_explained():
+    schedule = plan({"Dig": {"duration": 3}, "Pour": {"predecessors": "Dig", "pin": "3 Mar 2027"}})
+    assert messages(schedule) == [
+        '"Pour" (Pour) misses its pin by 1 day, because of its link from Dig.'
+    ]
+    assert headline(schedule) == "Finishes 4 Mar 2027 · 4 days · 1 pin missed · optimal"
+
+
+def test_of_two_pins_that_clash_the_one_that_loses_least_gives_way():
+    schedule = plan({
+        "Long": {"duration": 10, "resources": "Crane", "pin": "1 Mar 2027"},
+        "Short": {"resources": "Crane", "pin": "2 Mar 2027"},
+    })  # fmt: skip
+    assert messages(schedule) == [
+        '"Long" (Long) misses its pin by 2 days, because of Crane, in use by Short.'
+    ]
+
+
+def test_a_mandatory_date_overrides_its_link_and_says_so():
+    schedule = plan(
+        {
+            "A": {"duration": 5},
+            "B": {"predecessors": "A", "pin": "3 Mar 2027", "overrides_links": "yes"},
+        }
+    )
+    assert (spans(schedule)["B"], Analysis(schedule).floats[0]) == ((2, 3), -3)
+    assert "3 days earlier than its links allow" in messages(schedule)[0]
+
+
+def test_a_resource_that_runs_out_is_overrun_by_as_little_as_can_be():
+    schedule = plan(
+        {"A": {"duration": 10, "resources": "Ann"}},
+        {"Ann": {"capacity": "0", "ranges": "1 Mar 2027 to 10 Mar 2027: 1"}},
+    )
+    assert spans(schedule) == {"A": (0, 10)}
+    assert messages(schedule) == ['"A" (A) needs Ann until 2 days after there is no longer enough.']
+
+
+def test_work_that_needs_little_cannot_use_a_capacity_that_has_ended():
+    activities = {name: {"duration": 2, "resources": "Crew"} for name in "BC"} | {
+        "A": {"duration": 2, "resources": "Crew[2]"}
+    }
+    schedule = plan(
+        activities, {"Crew": {"capacity": "1", "ranges": "1 Mar 2027 to 2 Mar 2027: 2"}}
+    )
+    assert (schedule.makespan, messages(schedule)) == (6, [])
+
+
+def test_work_before_the_start():
+    activities = {
+        "Permit": {"duration": 2, "earliest_start": "22 Feb 2027"},
+        "Order": {"duration": 9, "predecessors": "Permit"},
+    }
+    assert spans(plan(activities, work_before_start=True)) == {"Permit": (-5, -3), "Order": (-3, 6)}
+    assert spans(plan(activities))["Permit"] == (0, 2)
+
+
+@pytest.mark.parametrize(
+    ("rule", "finish"), [("last work", "Fri 05 17:00"), ("as linked", "Mon 08 08:00")]
+)
+def test_a_finish_that_a_start_holds(rule, finish):
+    activities = {"Fit": {"earliest_start": "8 Mar 2027"}, "Deliver": {"predecessors": "FitSF"}}
+    assert times(plan(activities, held_finish=HeldFinish(rule)), "Deliver").endswith(finish)
+
+
+def test_a_finish_link_holds_across_calendars():
+    schedule = plan(
+        {"Build": {"duration": 7, "calendar": "Seven days"}, "Ship": {"predecessors": "BuildFF"}}
+    )
+    assert times(schedule, "Ship") == "Fri 05 08:00 - Sun 07 17:00"
+
+
+def test_actual_dates_stay_as_entered_even_on_a_day_off():
+    schedule = plan(
+        {
+            "A": {"actual_start": "27 Feb 2027", "actual_finish": "7 Mar 2027"},
+            "B": {"predecessors": "A"},
+        }
+    )
+    assert schedule.dates(0) == (date(2027, 2, 27), date(2027, 3, 7))
+    assert times(schedule, "B").startswith("Mon 08")
+
+
+OUT_OF_SEQUENCE = {
+    "Dig": {"duration": 10, "actual_start": "1 Mar 2027"},
+    "Pipes": {"duration": 5, "predecessors": "Dig", "actual_start": "4 Mar 2027", "remaining": 3},
+}
+
+
+@pytest.mark.parametrize(
+    ("rule", "span"), [("retained logic", (3, 13)), ("progress override", (3, 8))]
+)
+def test_remaining_work_obeys_its_links_unless_progress_overrides_them(rule, span):
+    assert (
+        spans(plan(OUT_OF_SEQUENCE, status=on(7), started_work=StartedWork(rule)))["Pipes"] == span
+    )
+
+
+def test_remaining_work_can_resume_later():
+    schedule = plan(
+        {
+            "A": {
+                "duration": 5,
+                "actual_start": "1 Mar 2027",
+                "remaining": 3,
+                "resume": "15 Mar 2027",
+            }
+        },
+        status=on(2),
+    )
+    assert spans(schedule) == {"A": (0, 13)}
+    assert [(time_of(a).day, time_of(b).day) for a, b in schedule.breaks(0)] == [(3, 15)]
+
+
+def test_each_project_of_a_portfolio_has_its_status_date():
+    schedule = plan(
+        {"N": {}, "A": {"parent": "N"}, "S": {"status": "15 Mar 2027"}, "B": {"parent": "S"}},
+        status=on(7),
+    )
+    assert (spans(schedule)["A"], spans(schedule)["B"]) == ((5, 6), (10, 11))
+
+
+@pytest.mark.parametrize("rule", StartedWork)
+def test_an_activity_in_progress_keeps_its_float(rule):
+    activities = {"Short": {"duration": 5, "actual_start": "1 Mar 2027"}, "Long": {"duration": 100}}
+    analysis = Analysis(plan(activities, started_work=rule))
+    assert (analysis.floats, analysis.critical.tolist()) == ([95, 0], [False, True])
+
+
+@pytest.mark.parametrize("rule", ["retained logic", "progress override"])
+def test_a_finish_link_still_holds_once_its_successor_has_started(rule):
+    activities = {
+        "Build": {"duration": 10},
+        "Ship": {"duration": 2, "predecessors": "BuildFF", "actual_start": "1 Mar 2027"},
+    }
+    assert spans(plan(activities, started_work=StartedWork(rule)))["Ship"] == (0, 10)
+
+
+def test_a_lag_into_a_finished_summary_does_not_lengthen_the_project():
+    done = {"parent": "S", "actual_start": "1 Mar 2027", "actual_finish": "1 Mar 2027"}
+    schedule = plan({"A": {"duration": 3}, "S": {"predecessors": "AFS+20d"}, "B": done})
+    assert (schedule.makespan, schedule.lower_bound, schedule.result.optimal) == (3, 3, True)
+
+
+def test_a_summarys_deadline_counts_once():
+    schedule = plan(
+        {"S": {"deadline": "1 Mar 2027"}}
+        | {name: {"duration": 3, "parent": "S"} for name in "ABCDE"}
+    )
+    assert messages(schedule) == ['"S" (S) misses its deadline by 2 days.']
+    assert "deadlines missed by 2 days" in headline(schedule)
+    assert schedule.mapping.days_of(0, schedule.result.lateness) == 2
+
+
+def test_calendars_that_never_meet_still_give_a_schedule_and_a_note():
+    schedule = plan(
+        {"A": {"resources": "Ann", "calendar": "Seven days"}}, {"Ann": {"calendar": "Night shift"}}
+    )
+    assert schedule.makespan == 1
+    assert "no working time in common with Ann" in schedule.mapping.notes[0]
+
+
+def test_calendars_are_laid_out_as_far_as_a_long_project_needs():
+    schedule = plan(
+        {"A": {"duration": 4000, "resources": "Ann"}}, {"Ann": {"calendar": "Four days"}}
+    )
+    assert schedule.makespan == F(4999)
