@@ -34,6 +34,7 @@ from dcs_desktop.model.calendar import (
     Week,
     usual_hours,
 )
+from dcs_desktop.model.project import Project
 
 STANDARD = Calendar()
 """The calendar of a project that states none."""
@@ -95,6 +96,23 @@ def parse_day_length(text: str) -> Fraction:
     if not 0 < hours * 60 <= DAY:
         raise NotationError(f"a day cannot have {text} working hours")
     return hours
+
+
+def note_idle_calendars(project: Project, tables: Sequence[Table], context: ReadContext) -> None:
+    """Notes the calendars that nothing uses, if the tables do not list the project's own.
+
+    One of them may well be meant as that.
+    """
+    listed = {fold(name) for table in tables for name in table.texts("calendar")}
+    if not listed or fold(project.calendar.name) in listed:
+        return
+    used = {*project.calendars_named(), *(each.parent for each in project.calendars)}
+    context.notes += (
+        f"Nothing uses the calendar {quote(each.name)}. To make it the project's, call it "
+        f"{STANDARD.name}, or name it in the setting Calendar."
+        for each in project.calendars
+        if each.name not in used
+    )
 
 
 def calendar_rows(calendars: Sequence[Calendar]) -> Iterator[list[Cell]]:

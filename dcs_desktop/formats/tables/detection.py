@@ -7,6 +7,7 @@ from dataclasses import dataclass, field
 
 from dcs_desktop.formats.tables.headings import find_calendar_columns, find_columns
 from dcs_desktop.formats.tables.sheet import Sheet
+from dcs_desktop.model.calendar import WEEKDAYS
 
 ACTIVITIES, RESOURCES, ASSIGNMENTS, LINKS, SETTINGS, CALENDARS = (
     "activities", "resources", "assignments", "links", "settings", "calendars",
@@ -102,7 +103,9 @@ def _read_headings(headings: list[str]) -> tuple[str | None, dict[str, int]]:
         named = {columns.get(role) for role in ("name", "duration")} - {None, *own.values()}
         planned = _kind(columns) == ACTIVITIES and "start" in columns
         first = own.get("calendar") == min(own.values(), default=0)
-        if first and own.keys() - {"calendar", "notes", "hours"} and not (named or planned):
+        weekly = own.keys() & {*WEEKDAYS, "day length", "repeat"}
+        dated = first and own.keys() & {"parent", "from", "to"}
+        if "calendar" in own and (weekly or dated) and not (named or planned):
             return CALENDARS, own
     return _kind(columns), columns
 

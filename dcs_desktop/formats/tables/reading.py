@@ -13,7 +13,7 @@ from dcs_desktop.formats.importing.verify import scheduling_problems, with_capac
 from dcs_desktop.formats.tables import activities as activity_rows
 from dcs_desktop.formats.tables import detection
 from dcs_desktop.formats.tables.calendar_names import with_named_calendars
-from dcs_desktop.formats.tables.calendars import STANDARD, read_calendars
+from dcs_desktop.formats.tables.calendars import STANDARD, note_idle_calendars, read_calendars
 from dcs_desktop.formats.tables.context import ReadContext
 from dcs_desktop.formats.tables.date_inference import decide_date_order, with_inferred_start
 from dcs_desktop.formats.tables.detection import Table
@@ -69,6 +69,7 @@ def read_sheets(
     project = _with_activities(project, table, ids, tables, context, options)
     project = with_progress(project, table, ids, context)
     activity_rows.note_unused_columns(table, context)
+    note_idle_calendars(project, _of_kind(tables, detection.CALENDARS), context)
     places = {each: table.sheet.place(row) for each, row in zip(ids, table.rows, strict=True)}
     contents = Contents(project, context.notes, places=places)
     if context.problems:

@@ -19,6 +19,7 @@ def finish(text):
     ("calendars", "day"),
     [
         ("Calendar,Mon-Thu\nSite,07:00-17:00", 8),
+        ("Mon-Thu,Calendar\n07:00-17:00,Site", 8),
         ("Calendar,Monday,Wednesday,Saturday\nsite,8,8,4", 13),
         ("Calendar,Based on,Fri\nSite,standard,off", 8),
         ("Calendar,Hours a day,Mon-Fri\nSite,4,8-12 13-17", 3),
@@ -33,6 +34,11 @@ def finish(text):
 )
 def test_calendars_written_by_hand(calendars, day):
     assert finish(ONE_TASK + calendars) == date(2027, 3, day)
+
+
+def test_a_calendar_that_nothing_uses_is_noted():
+    notes = table("Name,Duration\nDig,1\n\nCalendar,Mon-Sat\nSite,10").notes
+    assert [note.split(".")[0] for note in notes] == ['Nothing uses the calendar "Site"']
 
 
 def test_the_projects_calendar_is_standard_unless_the_settings_name_another():
