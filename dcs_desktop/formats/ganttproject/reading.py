@@ -4,22 +4,39 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 from contextlib import suppress
-from datetime import date, timedelta
+from datetime import date, datetime, time, timedelta
 from fractions import Fraction
 from xml.etree.ElementTree import Element
 
 from dcs_desktop.editing.numbers import quote
 from dcs_desktop.formats.base import Contents, FileError, ReadOptions
 from dcs_desktop.formats.importing.builder import Builder
+from dcs_desktop.formats.importing.calendars import FileCalendars
 from dcs_desktop.formats.importing.records import Record
-from dcs_desktop.formats.importing.worktime import OFFICE_HOURS, WorkTime
+from dcs_desktop.formats.importing.times import in_stretches
 from dcs_desktop.formats.importing.xml import parse_xml
-from dcs_desktop.model.calendar import WEEKDAYS, Moment
-from dcs_desktop.model.project import ONE, ZERO, Activity, Progress
+from dcs_desktop.model.calendar import (
+    DAY,
+    FIRST_DATE,
+    LAST_DATE,
+    OFFICE_HOURS,
+    OFFICE_WEEK,
+    WEEKDAYS,
+    Calendar,
+    Moment,
+    Period,
+    Recurrence,
+    SpecialDays,
+    show_date,
+)
+from dcs_desktop.model.clock import Clock, day_of
+from dcs_desktop.model.project import ONE, ZERO, Activity, Link, Progress
+from dcs_desktop.model.rules import Rules, StartedWork
 from solver import LinkType
 
 _LINK_TYPES = {"1": LinkType.SS, "2": LinkType.FS, "3": LinkType.FF, "4": LinkType.SF}
-_RECURRING_YEARS = 15
+_RULES = Rules(started_work=StartedWork.AS_RECORDED)
+_LEAP_YEAR = 1904
 
 
 def read(data: bytes, options: ReadOptions) -> Contents:
@@ -35,26 +52,36 @@ def read(data: bytes, options: ReadOptions) -> Contents:
         return Record(element.attrib, f"The {element.tag} {name}", problems)
 
     tasks = [(element, record(element), parent) for element, parent in _nested(root)]
-    start = min(filter(None, (task.time("start") for _, task, _ in tasks)), default=None)
-    first_day = start.date() if start else date.today()
-    builder = Builder(_worktime(root, first_day), first_day, notes, problems)
+    starts = filter(None, (task.time("start") for _, task, _ in tasks))
+    start = min(starts, default=datetime.combine(date.today(), time()))
+    calendars = FileCalendars({"": _calendar(root, start.year)}, "")
+    builder = Builder(calendars, start, _RULES, notes, problems)
+    clock = builder.draft().clock
+    # A task starts where the planner put it, unless a link ties it or its summary to another.
+    tied = {each.get("id") for each in root.iter("depend") if each.get("hardness") != "Rubber"}
     for element, task, parent in tasks:
+        if parent is not None and parent in tied:
+            tied.add(task["id"])
         _add_task(builder, element, task, parent)
+        if element.find("task") is None:
+            _add_dates(builder, clock, task, by_hand=task["id"] not in tied)
     for element, task, _ in tasks:
         for link in map(record, element.findall("depend")):
             if link["type"] not in _LINK_TYPES:
                 link.complain("type", "1, 2, 3 or 4")
             kind = _LINK_TYPES.get(link["type"], LinkType.FS)
-            builder.link(task["id"], link["id"], kind, link.number("difference", signed=True))
+            builder.link(Link(task["id"], link["id"], kind, link.number("difference", signed=True)))
 
     for resource in map(record, root.findall("resources/resource")):
-        builder.add_resource(resource["id"], resource["name"], ONE, levelled=True)
+        builder.resources.add(resource["id"], resource["name"], ONE, levelled=True)
     if builder.resources:
         notes.append("GanttProject has no capacities, so each resource counts as one person.")
     for leave in map(record, root.findall("vacations/vacation")):
         first, back = leave.time("start"), leave.time("end")
-        if first and back and leave["resourceid"] in builder.resources:
-            builder.add_range(leave["resourceid"], first.date(), back.date() - timedelta(1), ZERO)
+        if first and back:
+            builder.resources.add_leave(
+                leave["resourceid"], first.date(), back.date() - timedelta(1)
+            )
     for each in map(record, root.findall("allocations/allocation")):
         builder.assign(
             each["task-id"], each["resource-id"], each.number("load", Fraction(100)) / 100
@@ -66,7 +93,7 @@ def read(data: bytes, options: ReadOptions) -> Contents:
     ):
         if root.find(path) is not None:
             notes.append(f"{what} were left out.")
-    return builder.finish(root.get("name", "").strip(), None)
+    return builder.finish(root.get("name", "").strip())
 
 
 def _nested(root: Element) -> Iterator[tuple[Element, str | None]]:
@@ -81,49 +108,66 @@ def _nested(root: Element) -> Iterator[tuple[Element, str | None]]:
         ]
 
 
-def _worktime(root: Element, start: date) -> WorkTime:
-    """The file's calendar, with yearly holidays repeated for `_RECURRING_YEARS` from `start`."""
-    worktime = WorkTime()
+def _calendar(root: Element, first_year: int) -> Calendar:
+    """The file's calendar. A holiday without a year recurs from `first_year` on."""
+    week = OFFICE_WEEK
     shown_only = root.find("calendars//only-show-weekends[@value='true']") is not None
-    if (week := root.find("calendars//default-week")) is not None:
-        free = {day for day, name in enumerate(WEEKDAYS) if week.get(name.lower()) == "1"}
-        worktime.week = {day: OFFICE_HOURS for day in range(7) if shown_only or day not in free}
+    if (stated := root.find("calendars//default-week")) is not None:
+        free = (not shown_only and stated.get(name.lower()) == "1" for name in WEEKDAYS)
+        week = tuple(() if each else OFFICE_HOURS for each in free)
+    yearly, single = [], {}
     for entry in root.findall("calendars/date"):
         hours = {"HOLIDAY": (), "WORKING_DAY": OFFICE_HOURS}.get(entry.get("type", "HOLIDAY"))
-        every_year = map(str, range(start.year, start.year + _RECURRING_YEARS))
-        for year in [entry.get("year", "")] if entry.get("year") else every_year:
-            # Not every year has a 29 February.
-            with suppress(ValueError, OverflowError):
-                day = date(int(year), int(entry.get("month", "")), int(entry.get("date", "")))
-                if hours is not None:
-                    worktime.exceptions[day] = hours, (entry.text or "").strip()
-    return worktime
+        if hours is None:
+            continue
+        name, year = (entry.text or "").strip(), entry.get("year")
+        with suppress(ValueError, OverflowError):
+            month, number = int(entry.get("month", "")), int(entry.get("date", ""))
+            day = date(int(year or _LEAP_YEAR), month, number)
+            if not year:
+                every = 4 if (month, number) == (2, 29) else 1
+                first = date(first_year - first_year % every, 1, 1)
+                repeat = Recurrence(Period.YEAR, every, day=number, month=month)
+                yearly.append(SpecialDays(first, LAST_DATE, hours, name, repeat))
+            elif FIRST_DATE <= day <= LAST_DATE:
+                single[day] = hours, name
+    return Calendar(week=week, exceptions=(*yearly, *in_stretches(single)))
 
 
 def _add_task(builder: Builder, element: Element, task: Record, parent: str | None) -> None:
-    key, calendar = task["id"], builder.calendar
     duration = ZERO if task.flag("meeting") else task.number("duration")
     activity = Activity(
-        key,
+        task["id"],
         task["name"],
         duration,
         parent=None if parent is None else builder.activities[parent].id,
         notes=(element.findtext("notes") or "").strip(),
         start_milestone=not duration,
     )
-    builder.add(key, activity, task.place)
+    builder.add(task["id"], activity, task.place)
     if task["thirdDate-constraint"] == "1":
-        builder.constrain(key, "start from", task.time("thirdDate"))
-    if not (time := task.time("start")):
+        builder.constrain(task["id"], "earliest_start", task.time("thirdDate"))
+
+
+def _add_dates(builder: Builder, clock: Clock, task: Record, *, by_hand: bool) -> None:
+    """Takes over the start and the progress of a task that is no summary."""
+    if not (start := task.time("start")):
         return
-    start = Moment(time.date())
-    finish = calendar.moment(calendar.offset(start) + duration, evening=True) if duration else start
-    builder.stored.dates[builder.activities[key].id] = start, finish
-    builder.stored.by_hand.add(builder.activities[key].id)
-    done = min(ONE, task.number("complete") / 100)
-    if done and element.find("task") is None:
+    key, first = task["id"], Moment(start.date())
+    duration = builder.activities[key].duration
+    end = clock.instant_after(clock.offset(first) + duration, evening=True)
+    last = min(LAST_DATE, day_of(end, evening=True)) if duration else start.date()
+    builder.remember_dates(key, start, datetime.combine(last, time()))
+    if done := min(ONE, task.number("complete") / 100):
         progress = (
-            Progress(start, finish) if done == 1 else Progress(start, None, duration * (1 - done))
+            Progress(first, Moment(last, DAY) if duration else first)
+            if done == 1
+            else Progress(first, None, duration * (1 - done))
         )
         builder.change(key, progress=progress)
-        builder.note(key, f"it is {task['complete']}% complete, so it keeps its dates")
+        builder.note(key, f"it is {task['complete']}% complete, so it keeps its start")
+    elif by_hand and start > builder.start:
+        builder.constrain(key, "earliest_start", start)
+        builder.note(
+            key, f"its start, {show_date(start)}, was set by hand and became its earliest start"
+        )

@@ -2,14 +2,19 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Mapping
 from dataclasses import dataclass
 from datetime import datetime
 from fractions import Fraction
 
 from dcs_desktop.editing.numbers import NotationError, parse_number, quote
-from dcs_desktop.model.calendar import FIRST_DATE, LAST_DATE
+from dcs_desktop.formats.importing.times import moment_of
+from dcs_desktop.model.calendar import FIRST_DATE, LAST_DATE, Moment
 from dcs_desktop.model.project import ZERO
+
+_SURPLUS_DECIMALS = re.compile(r"(?<=\.\d{18})\d+")
+"""Some writers spell out a binary fraction in full."""
 
 
 @dataclass(frozen=True)
@@ -37,11 +42,11 @@ class Record:
 
     def number(self, name: str, usual: Fraction = ZERO, *, signed: bool = False) -> Fraction:
         """A field as a number, negative only if `signed`; `usual` if it is empty or bad."""
-        text = self[name]
+        # These files never group digits, so any mark is the decimal one.
+        text = _SURPLUS_DECIMALS.sub("", self[name].replace(",", "."))
         negative = signed and text.startswith("-")
         try:
-            # These files never group digits, so any mark is the decimal one.
-            value = parse_number(text[negative:].replace(",", ".")) if text else usual
+            value = parse_number(text[negative:]) if text else usual
         except NotationError:
             self.complain(name, "a number" if signed else "a number of 0 or more")
             return usual
@@ -52,9 +57,15 @@ class Record:
         if self[name] in ("", "NA"):
             return None
         try:
-            time = datetime.fromisoformat(self[name]).replace(tzinfo=None)
+            # Microsoft Project sometimes writes 17:-0:00.
+            time = datetime.fromisoformat(self[name].replace(":-0:", ":00:")).replace(tzinfo=None)
         except ValueError:
             self.complain(name, "a date")
             return None
         # Tools write such dates to mean "none".
         return time if FIRST_DATE <= time.date() <= LAST_DATE else None
+
+    def moment(self, name: str) -> Moment | None:
+        """`time` as a moment."""
+        time = self.time(name)
+        return moment_of(time) if time else None

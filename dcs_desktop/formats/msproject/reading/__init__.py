@@ -1,0 +1,1 @@
+"""From MSPDI to a project."""

@@ -1,0 +1,181 @@
+"""Reads Microsoft Project's assignments, and from them each task's loads and splits.
+
+The file gives both as dates, which are measured here in the task's working time.
+"""
+
+from __future__ import annotations
+
+import math
+from collections import defaultdict
+from collections.abc import Iterator, Sequence
+from fractions import Fraction
+from typing import NamedTuple
+from xml.etree.ElementTree import Element
+
+from dcs_desktop.formats.importing.builder import Builder
+from dcs_desktop.formats.importing.records import Record
+from dcs_desktop.formats.importing.times import instant_of
+from dcs_desktop.formats.msproject.elements import (
+    FIXED_DURATION,
+    NOBODY,
+    REMAINING_WORK,
+    TENTHS_AN_HOUR,
+    hours_in,
+    record,
+)
+from dcs_desktop.formats.msproject.reading.tasks import is_placed_by_hand
+from dcs_desktop.model.calendar import ELAPSED, Minutes
+from dcs_desktop.model.project import ONE, ZERO, Span, Split
+from dcs_desktop.model.work_calendars import WorkCalendars
+from solver.worktime import WorkTime
+
+_Stretch = tuple[Minutes, Minutes]
+_FLAT_OR_SPLIT = ("", "0", "8")
+_LOAD_STEPS = 10_000
+_ROUNDING = Fraction(1, 100)
+"""A load that is this close to the stated units is taken to be those."""
+
+
+class _Assignment(NamedTuple):
+    fields: Record
+    worked: Sequence[_Stretch]
+    """When its remaining work is done, if the file says."""
+
+
+def add_assignments(builder: Builder, tasks: Sequence[Record], elements: Sequence[Element]) -> None:
+    """Gives the activities their demands and splits, and manual ones the length of their dates."""
+    by_task = defaultdict(list)
+    for element in elements:
+        fields = record(element, builder.problems)
+        by_task[fields["TaskUID"]].append(_Assignment(fields, list(_worked(builder, element))))
+        builder.assign(fields["TaskUID"], fields["ResourceUID"], fields.number("Units", ONE))
+    draft = builder.draft()
+    days = [
+        time.toordinal()
+        for task in tasks
+        for time in (builder.start, task.time("Start"), task.time("Finish"))
+        if time
+    ] or [builder.start.toordinal()]
+    first, last = draft.clock.span
+    calendars = WorkCalendars(draft, max(first, min(days) - 1), min(last, max(days) + 366))
+    summaries = {each.parent for each in builder.activities.values()}
+    for task in tasks:
+        activity = builder.activities.get(task["UID"])
+        if activity and activity.id not in summaries:
+            assignments = by_task[task["UID"]]
+            if assignments or is_placed_by_hand(task):
+                _TaskWork(builder, calendars, task, assignments).apply()
+
+
+def _worked(builder: Builder, assignment: Element) -> Iterator[_Stretch]:
+    for element in assignment.findall(f"TimephasedData[Type='{REMAINING_WORK}']"):
+        row = record(element, builder.problems)
+        start, finish = row.time("Start"), row.time("Finish")
+        if start and finish and not row["Value"].startswith("-") and hours_in(row, "Value", ONE):
+            yield instant_of(start), instant_of(finish)
+
+
+def _dates(fields: Record, first: str, last: str) -> _Stretch | None:
+    start, finish = fields.time(first), fields.time(last)
+    return (instant_of(start), instant_of(finish)) if start and finish else None
+
+
+class _TaskWork:
+    """How one task's work lies in time."""
+
+    def __init__(
+        self,
+        builder: Builder,
+        calendars: WorkCalendars,
+        task: Record,
+        assignments: Sequence[_Assignment],
+    ) -> None:
+        self._builder, self._calendars, self._task = builder, calendars, task
+        self._key, self._activity = task["UID"], builder.activities[task["UID"]]
+        self._staff = [e for e in assignments if e.fields["ResourceUID"] in builder.resources]
+        nobody = [each for each in assignments if each.fields["ResourceUID"] == str(NOBODY)]
+        timed = self._staff + nobody or assignments
+        self._worked = sorted(stretch for each in timed for stretch in each.worked)
+        self._time = calendars.times[calendars.of(self._activity)]
+        self._day = builder.calendars.hours(self._activity.calendar).day_minutes
+        self._dates = _dates(task, "Start", "Finish")
+        self._gaps: list[_Stretch] = []
+        """Where the work stops although its calendar works."""
+
+    def apply(self) -> None:
+        """Changes the builder's activity."""
+        self._add_splits()
+        progress = self._activity.progress
+        if is_placed_by_hand(self._task) and self._dates and not progress:
+            days = Fraction(self._working(self._time, *self._dates), self._day)
+            self._builder.change(self._key, duration=days)
+        if progress and progress.resume and (pause := _dates(self._task, "Stop", "Resume")):
+            self._gaps.append(pause)
+        self._builder.change(self._key, demands={}, spans={})
+        for assignment, _ in self._staff:
+            self._builder.assign(self._key, assignment["ResourceUID"], *self._demand(assignment))
+            if assignment["WorkContour"] not in _FLAT_OR_SPLIT:
+                self._builder.note(self._key, "an assignment's contour became an even load")
+
+    def _add_splits(self) -> None:
+        activity, fixed = self._activity, self._task["Type"] == FIXED_DURATION
+        progress = activity.progress
+        if not self._worked or (progress and (fixed or progress.actual_finish)):
+            return
+        done = max(ZERO, activity.duration - (progress.remaining or ZERO)) if progress else ZERO
+        (begin, end), splits = self._worked[0], []
+        begin = self._dates[0] if self._dates and not progress else begin
+        for start, finish in self._worked:
+            if (gap := self._time.between(end, start)) > 0:
+                after = done + Fraction(self._working(self._time, begin, end), self._day)
+                if 0 < after < activity.duration:
+                    splits.append(Split(after, Fraction(gap, self._day)))
+                    self._gaps.append((end, start))
+            end = max(end, finish)
+        idle = sum(each.gap for each in splits) if fixed else ZERO
+        if splits and splits[-1].after < activity.duration - idle:
+            self._builder.change(self._key, duration=activity.duration - idle, splits=tuple(splits))
+
+    def _working(self, time: WorkTime, start: Minutes, end: Minutes) -> Minutes:
+        """The working minutes between two instants, without the gaps."""
+        idle = (time.between(max(start, first), min(end, last)) for first, last in self._gaps)
+        return max(0, time.between(start, end) - sum(max(0, each) for each in idle))
+
+    def _demand(self, assignment: Record) -> tuple[Fraction, Span]:
+        """An assignment's load, which is its work over its span, and that span."""
+        builder, activity = self._builder, self._builder.activities[self._key]
+        units, day = assignment.number("Units", ONE), Fraction(self._day, 60)
+        work = (hours_in(assignment, "Work", day) - hours_in(assignment, "OvertimeWork", day)) / day
+        if not activity.duration:
+            return units, Span()
+        if self._dates and (own := _dates(assignment, "Start", "Finish")):
+            delay, rest = (
+                Fraction(self._working(self._time, *each), self._day)
+                for each in ((self._dates[0], own[0]), (own[1], self._dates[1]))
+            )
+            length = activity.duration - delay - rest
+            days = length - self._days_away(assignment, own)
+        else:
+            tenths = max(ZERO, assignment.number("Delay", signed=True))
+            delay = builder.days(tenths / TENTHS_AN_HOUR, activity.calendar)
+            days = length = activity.duration - delay
+            if work > 0 and units and self._task["Type"] != FIXED_DURATION:
+                days = length = min(length, Fraction(round(work / units * self._day), self._day))
+        if length <= 0:
+            return units, Span()
+        if work > 0 and days > 0 and abs(work / days - units) > _ROUNDING * units:
+            units = Fraction(max(1, math.floor(work / days * _LOAD_STEPS)), _LOAD_STEPS)
+        return units, Span(delay, length)
+
+    def _days_away(self, assignment: Record, span: _Stretch) -> Fraction:
+        """For how much of an assignment the task goes on while its resource does not work."""
+        activity, resource = self._activity, self._builder.resources[assignment["ResourceUID"]]
+        if (
+            len(self._staff) == 1
+            or activity.ignores_resource_calendars
+            or activity.calendar == ELAPSED
+        ):
+            return ZERO
+        own = self._calendars.of_resource(resource, activity.calendar)
+        away = self._working(self._time, *span) - self._working(own, *span)
+        return Fraction(max(0, away), self._day)

@@ -1,0 +1,73 @@
+"""Reads P6's resources and assignments."""
+
+from __future__ import annotations
+
+from collections import defaultdict
+from datetime import date
+from fractions import Fraction
+
+from dcs_desktop.editing.numbers import quote
+from dcs_desktop.formats.importing.builder import Builder
+from dcs_desktop.formats.importing.records import Record
+from dcs_desktop.formats.primavera.tables import Tables
+from dcs_desktop.model.project import ONE, ZERO, Span
+
+
+def add_resources(builder: Builder, tables: Tables) -> None:
+    """Adds the resources that the builder's activities use, and their assignments."""
+    listed = {each["rsrc_id"] for each in tables["RSRCLEVELLIST"]}
+    everyone = any(each.flag("level_all_rsrc_flag") for each in tables["SCHEDOPTIONS"])
+    assignments = [each for each in tables["TASKRSRC"] if each["task_id"] in builder.activities]
+    used = {each["rsrc_id"] for each in assignments}
+    rates = defaultdict(list)
+    for rate in tables["RSRCRATE"]:
+        since = rate.time("start_date") or builder.start
+        rates[rate["rsrc_id"]].append((since.date(), rate.number("max_qty_per_hr", ONE)))
+
+    for resource in tables["RSRC"]:
+        key, name = resource["rsrc_id"], resource["rsrc_name"] or resource["rsrc_short_name"]
+        if key not in used or resource["rsrc_type"] == "RT_Mat":
+            kind = "material" if key in used else "unused resource"
+            builder.notes.append(f"The {kind} {quote(name)} was left out.")
+            continue
+        levelled = everyone or (
+            key in listed if listed else resource.flag("level_flag", usual=True)
+        )
+        builder.resources.add(key, name, ONE, levelled=levelled, calendar=resource["clndr_id"])
+        if not levelled:
+            builder.notes.append(
+                f"{name} is not levelled in P6, so it is tracked but holds nothing up."
+            )
+        if rates[key]:
+            # P6 applies the first limit to earlier dates as well.
+            builder.resources.set_availability(key, [(date.min, min(rates[key])[1]), *rates[key]])
+        else:
+            builder.notes.append(f"{name} has no limit in the file and was given 1.")
+    for each in assignments:
+        key = each["task_id"]
+        if not each["rsrc_id"]:
+            builder.note(key, "an assignment to a role, not a resource, was left out")
+        elif each["rsrc_id"] in builder.resources:
+            units = each.number("remain_qty_per_hr") or each.number("target_qty_per_hr")
+            if units:
+                builder.assign(key, each["rsrc_id"], units, _span(builder, each, units))
+            if each["curv_id"]:
+                builder.note(key, "an assignment's curve was left out: its load is even")
+
+
+def _span(builder: Builder, assignment: Record, units: Fraction) -> Span:
+    """The part of its activity that an assignment covers. P6 states it for the remaining work."""
+    activity = builder.activities[assignment["task_id"]]
+    progress = activity.progress
+    if not activity.duration or (progress and progress.actual_finish):
+        return Span()
+    done = activity.duration - (progress.remaining or ZERO) if progress else ZERO
+    planned_lag = ZERO if progress else assignment.number("target_lag_drtn_hr_cnt", signed=True)
+    lag = max(ZERO, assignment.number("relag_drtn_hr_cnt", planned_lag, signed=True))
+    delay = done + builder.days(lag, activity.calendar) if lag else ZERO
+    work = assignment.number("remain_qty", signed=True)
+    if not assignment["remain_qty"] or (work <= 0 and not done):
+        return Span(delay)
+    # The rate is rounded, so the hours that it gives are too.
+    hours = Fraction(round(max(ZERO, work) / units * 60), 60)
+    return Span(delay, done + builder.days(lag + hours, activity.calendar) - delay)
