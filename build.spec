@@ -40,8 +40,12 @@ analysis = Analysis(
         (str(STAGE / "kernels"), "kernels"),
         *collect_data_files("holidays"),
     ],
-    # numba's C code imports the last of these.
-    hiddenimports=[*collect_submodules("holidays"), *collect_submodules("solver"), "numba._devicearray"],
+    hiddenimports=[
+        *collect_submodules("holidays"),
+        *collect_submodules("solver"),
+        # C code imports these, where PyInstaller cannot see it.
+        *"msgspec._utils numba._devicearray uuid".split(),
+    ],
     excludes=UNUSED_MODULES,
 )
 binaries, datas = (

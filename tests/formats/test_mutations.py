@@ -15,6 +15,7 @@ from dcs_desktop.scheduling.solving import find_schedule
 from dcs_desktop.scheduling.to_problem import to_problem
 from tests.formats import samples
 from tests.formats.benchmark.test_reading import RCP, SM
+from tests.formats.native.every_field import VERSION_2
 from tests.support import TABLES, VERSION_1, solved
 
 WORDS = [
@@ -24,17 +25,20 @@ WORDS = [
 ROUNDS = 400
 
 
-def exported(module):
-    return module.write(Output(solved(read_file(VERSION_1).project)))
+def exported(module, path=VERSION_1):
+    return module.write(Output(solved(read_file(path).project)))
 
 
 SAMPLES = {
     "csv": (csv, lambda: exported(csv)),
+    "csv-with-calendars": (csv, lambda: exported(csv, VERSION_2)),
     "ganttproject-csv": (csv, (TABLES / "ganttproject-export.csv").read_bytes),
     "xlsx": (workbook, lambda: exported(workbook)),
     "ods": (workbook, lambda: samples.ods([["Id", "Name", "Duration"], [1, "Dig", 2]])),
-    "dcsproj": (native, VERSION_1.read_bytes),
+    "dcsproj-1": (native, VERSION_1.read_bytes),
+    "dcsproj-2": (native, VERSION_2.read_bytes),
     "our-xml": (msproject, lambda: exported(msproject)),
+    "our-xml-with-calendars": (msproject, lambda: exported(msproject, VERSION_2)),
     "xml": (msproject, samples.MSPDI.encode),
     "xer": (primavera, samples.XER.encode),
     "gan": (ganttproject, samples.GAN.encode),

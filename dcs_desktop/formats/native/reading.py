@@ -29,6 +29,7 @@ from dcs_desktop.model.project import (
     in_outline_order,
 )
 from dcs_desktop.model.rules import Rules
+from dcs_desktop.scheduling.to_problem import Starts
 from solver import Params
 
 _FARTHEST_START = 10**9
@@ -54,7 +55,7 @@ def read(data: bytes, options: ReadOptions) -> Contents:
     if version == v2.VERSION:
         document = typed(parsed, v2.Document)
         project = _project(document)
-        starts = {each.id: _minutes(each, project) for each in document.schedule}
+        starts: Starts = {each.id: _minutes(each, project) for each in document.schedule}
     elif version == 1:
         old = typed(parsed, v1.Document)
         document = migration.upgraded(old, notes)
@@ -65,7 +66,7 @@ def read(data: bytes, options: ReadOptions) -> Contents:
 
 
 def _project(document: v2.Document) -> Project:
-    if excess := over_limit(*map(len, (document.activities, document.links, document.resources))):
+    if excess := over_limit(len(document.activities), len(document.links), len(document.resources)):
         raise FileError(excess)
     project = Project(
         name=document.name,

@@ -1,126 +1,193 @@
+"""Format 2: what is saved opens again as it was."""
+
+import dataclasses
+import math
+import random
+import typing
 from datetime import date
 from fractions import Fraction as F
 
 import pytest
 
+from dcs_desktop.editing.calendar_notation import parse_hours
 from dcs_desktop.formats import native
-from dcs_desktop.formats.base import FileError, ReadOptions
+from dcs_desktop.formats.base import ReadOptions
+from dcs_desktop.formats.native import version_1, version_2
 from dcs_desktop.formats.registry import read_file
-from dcs_desktop.model.calendar import Calendar, Moment
-from dcs_desktop.model.project import Activity, CapacityRange, Link, Progress, Project, Resource
-from dcs_desktop.scheduling.solving import find_schedule
+from dcs_desktop.model.calendar import DAY, LAST_DATE, Calendar, Moment, SpecialDays
+from dcs_desktop.model.clock import time_of
+from dcs_desktop.model.project import Activity, Link, Progress, Project, Resource, Span
+from dcs_desktop.scheduling.faults import PlanError
+from dcs_desktop.scheduling.solving import reopened
 from dcs_desktop.scheduling.to_problem import to_problem
-from solver import LinkType, Params
-from tests.support import VERSION_1
+from solver import Params
+from tests.formats.native.every_field import IN_VERSION_2, PARAMS, VERSION_2, march
 
 
-def march(day, part=0):
-    return Moment(date(2027, 3, day), F(part))
+def saved_and_opened(project, params=None, starts=None):
+    return native.read(native.dump(project, params, starts), ReadOptions())
 
 
-EVERY_FIELD = Project(
-    name="Café <b>Ost</b>",
-    activities=(
-        Activity("S", "Shell", earliest_start=march(2), deadline=march(31, 1)),
-        Activity(
-            "1",
-            "Dig",
-            F(2),
-            {"Crew": F(2)},
-            "S",
-            'Line one\n"Two"',
-            (0.0, -96.5),
-            progress=Progress(march(1), march(2, 1)),
-        ),
-        Activity(
-            "2",
-            "Pour",
-            F(3),
-            {"Crew": F(3, 2)},
-            "S",
-            progress=Progress(march(3, "1/2"), None, F(5, 2)),
-        ),
-        Activity(
-            "3",
-            "=Frame",
-            F(1, 3),
-            {"Crane": F(2), "Skip": F(4)},
-            "S",
-            earliest_start=Moment(None, F(6)),
-        ),
-        Activity("A 4", "基础", F(4), {"Crew": F(1)}, pin=march(22)),
-        Activity("5", "Handover", F(0), deadline=Moment(None, F(30)), start_milestone=True),
-    ),
-    links=(
-        Link("1", "2"),
-        Link("2", "3", LinkType.SS, F(1, 2)),
-        Link("3", "A 4", LinkType.FF, F(-1)),
-        Link("A 4", "5", LinkType.SF, F(5)),
-        Link("S", "5"),
-    ),
-    resources=(
-        Resource("Crew", F(5, 2)),
-        Resource("Crane", F(1), (CapacityRange(march(15), march(19, 1), F(2)),)),
-        Resource("Skip", F(1), levelled=False),
-    ),
-    calendar=Calendar(
-        date(2027, 3, 1),
-        frozenset({0, 1, 2, 3, 5}),
-        ((date(2027, 3, 10), "Fair"),),
-        (date(2027, 3, 14),),
-        F(15, 2),
-    ),
-    status=march(6),
-    baseline={"1": (march(1), march(2, 1)), "3": (march(8, "1/3"), march(8, "2/3"))},
-)
-PARAMS = Params(
-    algorithm="classic",
-    schedules=5000,
-    seconds=2.5,
-    seed=7,
-    threads=2,
-    nests=20,
-    abandon_rate=0.3,
-    max_steps=3,
-    levy_exponent=1.2,
-)
-
-
-def test_version_1_opens_whole_with_its_schedule():
+def test_version_2_opens_whole_with_its_schedule():
     """The file is permanent: users have files like it. Never change it to make this pass."""
-    contents = read_file(VERSION_1)
-    assert (contents.project, contents.params) == (EVERY_FIELD, PARAMS)
-    schedule = find_schedule(to_problem(contents.project), starts=contents.starts)
-    assert [schedule.start(row) for row in range(1, 6)] == [0, F(5, 2), 10, 15, 20]
+    contents = read_file(VERSION_2)
+    assert (contents.project, contents.params, contents.notes) == (IN_VERSION_2, PARAMS, [])
+    schedule = reopened(to_problem(contents.project), contents.starts)
+    starts = [f"{time_of(each):%d %H:%M}" for each in schedule.instants[0]]
+    assert starts[1:6] == ["01 09:00", "03 11:45", "11 11:45", "16 05:30", "22 08:00"]
 
 
 def test_saving_gives_the_same_bytes():
-    contents = read_file(VERSION_1)
-    schedule = find_schedule(to_problem(contents.project), starts=contents.starts)
-    assert native.dump(contents.project, contents.params, schedule.starts) == VERSION_1.read_bytes()
+    contents = read_file(VERSION_2)
+    assert native.dump(contents.project, contents.params, contents.starts) == VERSION_2.read_bytes()
+
+
+def dataclasses_in(hint):
+    if dataclasses.is_dataclass(hint):
+        yield hint
+    nested = typing.get_type_hints(hint).values() if dataclasses.is_dataclass(hint) else ()
+    for each in (*nested, *typing.get_args(hint)):
+        yield from dataclasses_in(each)
+
+
+def values_in(value):
+    yield value
+    if dataclasses.is_dataclass(value):
+        value = tuple(getattr(value, field.name) for field in dataclasses.fields(value))
+    for each in value.values() if type(value) is dict else value if type(value) is tuple else ():
+        yield from values_in(each)
 
 
 @pytest.mark.parametrize(
-    ("old", "new", "message"),
+    "kind", dict.fromkeys([*dataclasses_in(Project), Params]), ids=lambda kind: kind.__name__
+)
+def test_the_file_holds_every_field_of_the_model(kind):
+    """If this fails for a new field, see "Making changes" in docs/architecture.md."""
+    contents = read_file(VERSION_2)
+    found = [each for each in values_in((contents.project, contents.params)) if type(each) is kind]
+    for field in dataclasses.fields(kind):
+        factory = field.default_factory
+        default = field.default if factory is dataclasses.MISSING else factory()
+        assert any(getattr(each, field.name) != default for each in found), field.name
+    if kind is not Moment:
+        others = {Project: version_2.Document, Params: version_1.Solver}
+        entries = (others.get(kind) or getattr(version_2, kind.__name__)).__struct_fields__
+        assert {field.name for field in dataclasses.fields(kind)} <= set(entries)
+
+
+def test_defaults_are_left_out_and_each_item_has_a_line():
+    project = Project(activities=(Activity("1"), Activity("2")), links=(Link("1", "2"),))
+    lines = native.dump(project).decode().splitlines()
+    assert lines[2].startswith('  "calendar": {"name": "Standard", "week": {"Mon": "08:00-12:00 13')
+    assert lines[:2] + lines[3:] == [
+        "{",
+        '  "format_version": 2,',
+        '  "activities": [',
+        '    {"id": "1", "duration": 1},',
+        '    {"id": "2", "duration": 1}',
+        "  ],",
+        '  "links": [',
+        '    {"from": "1", "to": "2"}',
+        "  ]",
+        "}",
+    ]
+
+
+ONE, TWO = Activity("1"), Activity("2")
+FAULTY = {
+    "cycle": Project("", (ONE, TWO), (Link("1", "2"), Link("2", "1"))),
+    "link to itself": Project("", (ONE,), (Link("1", "1"),)),
+    "demand": Project("", (Activity("1", demands={"R": F(2)}),), (), (Resource("R"),)),
+    "no start date": Project("", (Activity("1", pin=march(3)),)),
+    "no working day": Project("", (ONE,), calendar=Calendar(week=((),) * 7)),
+    "too long": Project("", (Activity("1", duration=F(10**116)),)),
+    "finish first": Project(
+        "", (Activity("1", progress=Progress(march(9), march(2))),), start=date(2027, 3, 1)
+    ),
+}
+
+
+@pytest.mark.parametrize("project", FAULTY.values(), ids=FAULTY)
+def test_a_project_with_faults_reopens_equal(project):
+    with pytest.raises(PlanError):
+        to_problem(project)
+    contents = saved_and_opened(project, starts={"1": 480.0})
+    assert (contents.project, contents.starts) == (project, {"1": 480.0})
+
+
+@pytest.mark.parametrize(
+    "project",
     [
-        (
-            '"format_version": 1',
-            '"format_version": 2, "new": 1',
-            "newer DCS Desktop, in format version 2",
+        Project(),
+        Project(baseline={"gone": (march(1), Moment(date(3050, 1, 1), DAY))}, start=LAST_DATE),
+        Project(calendar=Calendar(week=(None,) * 7), start_minute=DAY),
+        Project(activities=(Activity("1", progress=Progress(Moment.after(0), remaining=F(0))),)),
+        Project(
+            activities=(Activity("1", demands={"R": F(0)}, spans={"R": Span(length=F(0))}),),
+            resources=(Resource("R", F(0)),),
         ),
-        ('"duration": 3', '"duration": -3', r"activities\[2\].duration should not be negative"),
-        ('"duration": 3', '"duration": 1e999999999', "should be a number"),
-        ('"duration": 3', '"colour": 1, "duration": 3', "unknown entry 'colour'"),
-        ('"to": "2"', '"to": "9"', 'unknown activity "9"'),
-        ('"id": "5", "name"', '"id": "3", "name"', "used twice"),
-        ('"name": "Shell"', '"parent": "1"', "parent"),
-        ('"name": "Skip"', '"name": "Bin"', 'unknown resource "Skip"'),
-        ('"2027-03-10"', '"2027-13-10"', r"holidays\[0\].date"),
-        ('"nests": 20', '"nests": 1', "nests"),
-        ('"links": [', '"links": ', r"Line \d+"),
     ],
 )
-def test_damage_is_named(old, new, message):
-    text = VERSION_1.read_text("utf-8")
-    with pytest.raises(FileError, match=message):
-        native.read(text.replace(old, new).encode(), ReadOptions())
+def test_empty_and_zero_values_reopen_equal(project):
+    assert saved_and_opened(project).project == project
+
+
+@pytest.mark.parametrize(
+    "text", ["a\ud800", "\udc00\\ud800", 'x"\r\n\0\x1a', "😀\u2028", "exceptions"]
+)
+def test_any_text_survives(text):
+    project = Project(
+        text,
+        (Activity(text, text, demands={text: F(1)}, spans={text: Span()}, calendar=text),),
+        resources=(Resource(text),),
+        calendar=Calendar(text, exceptions=(SpecialDays(LAST_DATE, LAST_DATE, name=text),)),
+    )
+    contents = saved_and_opened(project, starts={text: 1.0})
+    assert (contents.project, contents.starts) == (project, {text: 1.0})
+
+
+@pytest.mark.parametrize("encoding", ["utf-8-sig", "utf-16", "utf-16-be", "utf-32", "gb18030"])
+def test_other_encodings(encoding):
+    data = VERSION_2.read_text("utf-8").replace("\n", "\r\n").encode(encoding)
+    options = ReadOptions(encoding=encoding if encoding == "gb18030" else None)
+    assert native.read(data, options).project == IN_VERSION_2
+
+
+@pytest.mark.parametrize(
+    "text",
+    ["0-24", "8-8", "22-6", "20-24 0-4", "22-2 2:30-6", "0-2 22-6", "22-24 21-5", "8-9 9-10"],
+)
+def test_any_hours_that_can_be_typed_survive(text):
+    project = Project(calendar=Calendar(week=(parse_hours(text),) * 7))
+    assert saved_and_opened(project).project == project
+
+
+@pytest.mark.parametrize("start", [None, date(2027, 3, 1), LAST_DATE])
+def test_fractions_stay_exact(start):
+    rng = random.Random(1)
+
+    def fraction(most):
+        denominator = rng.choice([1, 2, 3, 7, 1000, 9973])
+        return F(rng.randint(0, most * denominator), denominator)
+
+    activities = tuple(
+        Activity(
+            str(number),
+            duration=fraction(10 ** rng.randint(0, 12)) / rng.choice([1, 10**6]),
+            pin=march(3, fraction(DAY)),
+            deadline=Moment.after(fraction(100) - 50),
+        )
+        for number in range(300)
+    )
+    project = Project(activities=activities, start=start)
+    starts = {each.id: float(fraction(10 ** rng.randint(2, 7)) - 50) for each in activities[::-1]}
+    starts["0"] = 3e8
+    contents = saved_and_opened(project, starts=starts)
+    assert contents.project == project
+    assert list(contents.starts.items()) == list(starts.items())
+
+
+def test_what_has_no_effect_is_not_saved():
+    project = Project(activities=(Activity("1", spans={"Gone": Span(F(1))}),))
+    contents = saved_and_opened(project, Params(seconds=math.inf), {"deleted": 480.0})
+    assert (contents.project["1"], contents.params, contents.starts) == (ONE, Params(), {})

@@ -1,0 +1,215 @@
+"""The projects that the permanent sample files hold."""
+
+from datetime import date
+from fractions import Fraction as F
+from pathlib import Path
+
+from dcs_desktop.model.calendar import (
+    DAY,
+    ELAPSED,
+    INHERITED_WEEK,
+    Calendar,
+    Moment,
+    Period,
+    Recurrence,
+    SpecialDays,
+)
+from dcs_desktop.model.project import (
+    Activity,
+    CapacityRange,
+    Leave,
+    Link,
+    Progress,
+    Project,
+    Resource,
+    Span,
+    Split,
+)
+from dcs_desktop.model.rules import HeldFinish, LagCalendar, Rules, StartedWork
+from solver import LinkType, Params
+
+SAMPLES = Path(__file__).parent / "samples"
+VERSION_2 = SAMPLES / "version-2.dcsproj"
+
+
+def march(day, minute=0):
+    return Moment(date(2027, 3, day), minute)
+
+
+def one_day(day, hours=(), name=""):
+    return SpecialDays(date(2027, 3, day), date(2027, 3, day), hours, name)
+
+
+PARAMS = Params(
+    algorithm="classic",
+    schedules=5000,
+    seconds=2.5,
+    seed=7,
+    threads=2,
+    nests=20,
+    abandon_rate=0.3,
+    max_steps=3,
+    levy_exponent=1.2,
+)
+HOURS = ((480, 720), (780, 990))
+
+IN_VERSION_1 = Project(
+    name="Café <b>Ost</b>",
+    activities=(
+        Activity("S", "Shell", earliest_start=march(2), deadline=march(31, DAY)),
+        Activity(
+            "1",
+            "Dig",
+            F(2),
+            {"Crew": F(2)},
+            "S",
+            'Line one\n"Two"',
+            (0.0, -96.5),
+            progress=Progress(march(1), march(2, DAY)),
+        ),
+        Activity(
+            "2",
+            "Pour",
+            F(3),
+            {"Crew": F(3, 2)},
+            "S",
+            progress=Progress(march(3, 11 * 60 + 45), None, F(5, 2)),
+        ),
+        Activity(
+            "3",
+            "=Frame",
+            F(1, 3),
+            {"Crane": F(2), "Skip": F(4)},
+            "S",
+            earliest_start=Moment.after(6),
+        ),
+        Activity("A 4", "基础", F(4), {"Crew": F(1)}, pin=march(22)),
+        Activity("5", "Handover", F(0), deadline=Moment.after(30), start_milestone=True),
+    ),
+    links=(
+        Link("1", "2"),
+        Link("2", "3", LinkType.SS, F(1, 2)),
+        Link("3", "A 4", LinkType.FF, F(-1)),
+        Link("A 4", "5", LinkType.SF, F(5)),
+        Link("S", "5"),
+    ),
+    resources=(
+        Resource("Crew", F(5, 2)),
+        Resource("Crane", F(1), (CapacityRange(march(15), march(19, DAY), F(2)),)),
+        Resource("Skip", F(1), levelled=False),
+    ),
+    start=date(2027, 3, 1),
+    calendar=Calendar(
+        week=(*[HOURS] * 4, (), HOURS, ()),
+        exceptions=(one_day(10, name="Fair"), one_day(14, HOURS)),
+    ),
+    status=march(6),
+    baseline={"1": (march(1), march(2, DAY)), "3": (march(8, 10 * 60 + 30), march(8, 14 * 60))},
+)
+
+_YEARS = date(2027, 1, 1), date(2030, 12, 31)
+_NIGHT = ((22 * 60, DAY + 2 * 60), (DAY + 2 * 60 + 30, DAY + 6 * 60))
+
+IN_VERSION_2 = Project(
+    name="Café <b>Ost</b>",
+    start=date(2027, 3, 1),
+    start_minute=9 * 60,
+    status=march(4),
+    rules=Rules(
+        StartedWork.PROGRESS_OVERRIDE,
+        LagCalendar.PREDECESSOR,
+        HeldFinish.NEXT_WORK,
+        waits_for_all_resources=False,
+        status_moves_work=False,
+        lags_from_actual_start=False,
+        future_actuals_count=False,
+        work_before_start=True,
+    ),
+    calendar=Calendar(
+        "Site",
+        (*[HOURS] * 4, ((480, 720),), (), ()),
+        (
+            one_day(10, name="Fair"),
+            one_day(14, ((0, DAY),)),
+            SpecialDays(
+                *_YEARS, (), "Spring", Recurrence(Period.YEAR, 1, frozenset({0}), -1, 1, 5)
+            ),
+            SpecialDays(*_YEARS, (), "Stocktaking", Recurrence(Period.MONTH, 3, day=28)),
+        ),
+        hours_per_day=F(15, 2),
+    ),
+    calendars=(
+        Calendar("Nights", (*[_NIGHT] * 5, None, None), parent="Site"),
+        Calendar(
+            "Nine days",
+            INHERITED_WEEK,
+            (SpecialDays(*_YEARS, repeat=Recurrence(Period.WEEK, 2, frozenset({4}))),),
+            "Site",
+        ),
+    ),
+    resources=(
+        Resource("Crew", F(5, 2), calendar="Nine days", leave=(Leave(march(16), march(17, DAY)),)),
+        Resource("Crane", F(1), (CapacityRange(march(8), march(26, DAY), F(2)),)),
+        Resource("Skip", F(1), levelled=False),
+    ),
+    activities=(
+        Activity("S", "Shell", earliest_start=march(2), deadline=march(31, DAY), status=march(5)),
+        Activity(
+            "1",
+            "Dig",
+            F(2),
+            {"Crew": F(2)},
+            "S",
+            'Line one\n"Two"',
+            (0.0, -96.5),
+            progress=Progress(march(1, 9 * 60), march(2, DAY)),
+        ),
+        Activity(
+            "2",
+            "Pour",
+            F(3),
+            {"Crew": F(3, 2)},
+            "S",
+            progress=Progress(march(3, 11 * 60 + 45), None, F(5, 2), march(8)),
+        ),
+        Activity("C", "Cure", F(3), parent="S", calendar=ELAPSED, latest_start=march(15)),
+        Activity(
+            "3",
+            "=Frame",
+            F(4, 3),
+            {"Crane": F(2), "Skip": F(4)},
+            "S",
+            earliest_start=Moment.after(6),
+            calendar="Nights",
+            spans={"Crane": Span(F(1, 3), F(1, 2)), "Skip": Span(F(1))},
+            earliest_finish=march(17, DAY),
+        ),
+        Activity(
+            "A 4",
+            "基础",
+            F(4),
+            {"Crew": F(1)},
+            pin=march(22),
+            ignores_resource_calendars=True,
+            splits=(Split(F(1), F(1, 2)),),
+            latest_finish=march(31, DAY),
+            overrides_links=True,
+        ),
+        Activity("6", "Order", as_late_as_possible=True),
+        Activity("7", "Inspect", pinned_finish=march(30, 15 * 60)),
+        Activity("5", "Handover", F(0), deadline=Moment.after(30), start_milestone=True),
+    ),
+    links=(
+        Link("1", "2"),
+        Link("2", "C"),
+        Link("C", "3", LinkType.SS, F(1, 2), percent=True),
+        Link("3", "A 4", LinkType.FF, F(-1)),
+        Link("6", "7"),
+        Link("A 4", "5", LinkType.SF, F(9), ELAPSED),
+        Link("S", "5"),
+    ),
+    baseline={
+        "1": (Moment.after(F(-1, 2)), march(2, DAY)),
+        "3": (march(8, 10 * 60 + 30), march(8, 14 * 60 + F(2, 7))),
+    },
+)
