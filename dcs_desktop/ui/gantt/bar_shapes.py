@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
+from typing import NamedTuple
 
 import numpy as np
 from PySide6.QtCore import QPointF, QRectF, Qt
@@ -13,8 +14,12 @@ from dcs_desktop.ui.gantt.rows import GanttRows, Symbol
 from dcs_desktop.ui.gantt.time_scale import Floats
 from solver.worktime import WorkTime
 
-PAUSE_THICKNESS = 2.0
-"""The height of a bar where its work pauses, in pixels."""
+
+class Parts(NamedTuple):
+    """The rectangles of one or more bars."""
+
+    work: list[QRectF]
+    pauses: list[QRectF]
 
 
 def paint_bars(
@@ -23,8 +28,7 @@ def paint_bars(
     """Paints the bars in view. `lefts` and `rights` are the x of their ends, by row."""
     schedule, colors, thickness = drawing.schedule, drawing.colors, drawing.thickness
     project, critical_rows = schedule.project, drawing.analysis.critical
-    bars: tuple[list[QRectF], ...] = [], [], []
-    usual, critical, done = bars
+    usual, critical, done = (Parts([], []) for _ in range(3))
     cutter, narrowest = _Cutter(drawing), 2.0 if drawing.roomy else 1.0
     painter.setPen(Qt.PenStyle.NoPen)
     for line in drawing.lines:
@@ -38,39 +42,51 @@ def paint_bars(
             color = colors.done if finished else colors.text
             _paint_diamond(painter, QPointF(lefts[row], middle), max(2.5, thickness * 0.6), color)
         else:
-            parts = cutter.parts(row, bar) if drawing.roomy else [bar]
+            parts, x = cutter.parts(row, bar) if drawing.roomy else Parts([bar], []), bar.left()
             if activity.progress:
                 until = float(schedule.done_until(row) or 0)
                 x = bar.right() if finished else float(drawing.timeline.x(until))
-                done += _within(parts, bar.left(), x)
-                parts = _within(parts, x, bar.right())
-            (critical if critical_rows[row] else usual).extend(parts)
-    for color, rectangles in zip((colors.bar, colors.critical, colors.done), bars, strict=True):
-        painter.setBrush(color)
-        painter.drawRects(rectangles)
-    if done:
+                for kept, own in zip(done, parts, strict=True):
+                    kept.extend(_within(own, bar.left(), x))
+            for kept, own in zip(critical if critical_rows[row] else usual, parts, strict=True):
+                kept.extend(_within(own, x, bar.right()) if activity.progress else own)
+    paint_parts(painter, usual, colors.bar, colors.bar_fill)
+    paint_parts(painter, critical, colors.critical, colors.critical_fill)
+    paint_parts(painter, done, colors.done, colors.shade)
+    if done.work:
         drawing.symbols.add(Symbol.DONE)
 
 
+def paint_parts(painter: QPainter, parts: Parts, color: QColor, pale: QColor) -> None:
+    """Paints work solid, and pauses hollow."""
+    painter.setPen(Qt.PenStyle.NoPen)
+    painter.setBrush(color)
+    painter.drawRects(parts.work + parts.pauses)
+    painter.setBrush(pale)
+    painter.drawRects([each.adjusted(0, 1, 0, -1) for each in parts.pauses])
+
+
 class _Cutter:
-    """Cuts bars into thick parts for work and thin ones for pauses."""
+    """Cuts bars into work and pauses."""
 
     def __init__(self, drawing: GanttRows) -> None:
         self._drawing = drawing
         self._pauses: dict[WorkTime, Floats] = {}
 
-    def parts(self, row: int, bar: QRectF) -> list[QRectF]:
-        """The rectangles of a row's bar."""
-        parts, x, top = [], bar.left(), bar.center().y() - PAUSE_THICKNESS / 2
-        for left, right in self._gaps(row):
-            if right > x:
-                parts += _within([bar], x, left)
-                parts.append(QRectF(max(x, left), top, right - max(x, left), PAUSE_THICKNESS))
-                x = right
-        if not parts:
-            return [bar]
+    def parts(self, row: int, bar: QRectF) -> Parts:
+        """The rectangles of a row's bar. No work is so short that it vanishes between pauses."""
+        if not (gaps := self._gaps(row)):
+            return Parts([bar], [])
+        parts, x = Parts([], []), bar.left()
+        for left, right in gaps:
+            if left > x or not parts.work:
+                parts.work.append(QRectF(x, bar.top(), max(1.0, left - x), bar.height()))
+                x = parts.work[-1].right()
+            parts.pauses.extend(_within([bar], x, min(right, bar.right() - 1)))
+            x = max(x, min(right, bar.right() - 1))
+        parts.work.extend(_within([bar], x, bar.right()))
         self._drawing.symbols.add(Symbol.PAUSE)
-        return parts + _within([bar], x, bar.right())
+        return parts
 
     def _gaps(self, row: int) -> list[list[float]]:
         """The left and right x of a row's pauses, in order. They may overlap."""

@@ -17,7 +17,7 @@ from dcs_desktop.scheduling.schedule import Schedule
 from dcs_desktop.ui.document.document import Document
 from dcs_desktop.ui.gantt.chart import Chart, Zoom
 from dcs_desktop.ui.gantt.loads import load_columns, paint_capacity
-from dcs_desktop.ui.gantt.pauses import cut_at_pauses
+from dcs_desktop.ui.gantt.pauses import cut_at_pauses, nights_between
 from dcs_desktop.ui.gantt.time_scale import Floats
 from dcs_desktop.ui.gantt.timeline import Timeline
 from dcs_desktop.ui.widgets import theme
@@ -39,7 +39,10 @@ def _in_view(blocks: Floats, load: Load, timeline: Timeline) -> Floats:
     if not len(blocks):
         return blocks
     lefts, rights = timeline.x(blocks[:, 3:]).T
-    joined = (blocks[1:, :3] == blocks[:-1, :3]).all(axis=1) & (lefts[1:] - rights[:-1] < 1)
+    touching = (lefts[1:] - rights[:-1] < 1) | nights_between(
+        timeline, blocks[:-1, 4], blocks[1:, 3]
+    )
+    joined = touching & (blocks[1:, :3] == blocks[:-1, :3]).all(axis=1)
     begins, ends = np.append(True, ~joined), np.append(~joined, True)
     parts, lefts, rights = cut_at_pauses(timeline, load.calendar, lefts[begins], rights[ends])
     return np.column_stack((blocks[begins][parts, :3], lefts, rights))
@@ -128,7 +131,7 @@ class BlockChart(Chart):
         selected = activity.id in self.document.selection.ids
         edge, fill = colors.of_activity(analysis.critical[row])
         if activity.progress and activity.progress.actual_finish:
-            edge, fill = colors.done, colors.shade
+            edge, fill = colors.done, colors.grid
         painter.setPen(edge)
         painter.setBrush(colors.selection if selected else fill)
         painter.drawRect(box)

@@ -101,11 +101,9 @@ class GanttDrawing(GanttRows):
         half = self.header / 2
         painter.drawText(QRectF(8, half, left, half), LEFT_MIDDLE, "Activity")
         key = QRectF(8, 0, left, half)
-        for color, text in (
-            ((colors.critical, "Critical"), (colors.bar, "Has float"))
-            if width and not self.on_page
-            else ()
-        ):
+        keys = [(colors.critical, "Critical"), (colors.bar, "Has float")]
+        keys += [(colors.done, "Done")] * bool(self.schedule.mapping.network.recorded)
+        for color, text in keys if width and not self.on_page else ():
             painter.fillRect(QRectF(key.left(), half / 2 - 3, 12, 7), color)
             painter.drawText(key.adjusted(16, 0, 0, 0), LEFT_MIDDLE, text)
             key.setLeft(key.left() + painter.fontMetrics().horizontalAdvance(text) + 28)

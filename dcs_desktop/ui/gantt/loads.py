@@ -15,7 +15,7 @@ from dcs_desktop.model.work_calendars import days_off
 from dcs_desktop.scheduling.schedule import Schedule
 from dcs_desktop.ui.document.document import Document
 from dcs_desktop.ui.gantt.chart import Chart, Zoom
-from dcs_desktop.ui.gantt.pauses import cut_at_pauses
+from dcs_desktop.ui.gantt.pauses import cut_at_pauses, nights_between
 from dcs_desktop.ui.gantt.time_scale import Floats
 from dcs_desktop.ui.gantt.timeline import Timeline
 from dcs_desktop.ui.widgets import theme
@@ -43,10 +43,15 @@ def load_columns(load: Load, values: Floats, timeline: Timeline) -> Floats:
     """
     first, last = load.calendar.positions(timeline.in_view)
     steps = np.flatnonzero((values > 0) & (load.times[1:] >= first) & (load.times[:-1] <= last))
-    lefts = timeline.x(load.instants(load.times[steps]))
-    rights = timeline.x(load.instants(load.times[steps + 1], evening=True))
+    starts, ends = (
+        load.instants(load.times[steps]),
+        load.instants(load.times[steps + 1], evening=True),
+    )
+    lefts, rights = timeline.x(starts), timeline.x(ends)
+    bridged = nights_between(timeline, ends[:-1], starts[1:])
     # Hours that take up no room on the axis get a sliver only if they are overloaded.
     seen = (lefts < rights) | load.overloaded[steps]
+    rights[:-1][bridged] = lefts[1:][bridged]
     parts, lefts, rights = cut_at_pauses(timeline, load.calendar, lefts[seen], rights[seen])
     firsts = np.flatnonzero(np.diff(lefts, prepend=-np.inf))
     widths = np.maximum.reduceat(rights, firsts) - lefts[firsts]
@@ -128,7 +133,7 @@ class LoadChart(Chart):
         painter.setClipping(False)
 
         figures = (
-            f"{load.utilisation:.0%} of {show_number(resource.capacity)}"
+            f"{load.utilisation:.0%} of {show_number(resource.capacity or resource.peak)}"
             if resource.levelled
             else "not levelled"
         )

@@ -33,6 +33,14 @@ def shown_pauses(timeline: Timeline, calendar: WorkTime) -> Times:
     return np.asarray(pauses[unusual | (time.mixed & (widths >= _NARROWEST_ROUTINE))])
 
 
+def nights_between(timeline: Timeline, ends: Floats, starts: Floats) -> NDArray[np.bool_]:
+    """Whether each stretch of time from an end to a start is only a night too narrow to show."""
+    time = timeline.time
+    narrow = (time.places(starts) - time.places(ends)) * timeline.scale < _NARROWEST_ROUTINE
+    unworked = time.clock.work.positions(starts) == time.clock.work.positions(ends)
+    return np.asarray(narrow & unworked & (starts - ends < DAY) & (not time.by_clock))
+
+
 def cut_at_pauses(
     timeline: Timeline, calendar: WorkTime, lefts: Floats, rights: Floats
 ) -> tuple[NDArray[np.intp], Floats, Floats]:

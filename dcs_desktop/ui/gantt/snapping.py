@@ -8,7 +8,7 @@ from fractions import Fraction
 import numpy as np
 
 from dcs_desktop.model.calendar import DAY, Minutes, Moment
-from dcs_desktop.model.project import ONE, Activity, Project
+from dcs_desktop.model.project import ONE, ZERO, Activity, Project
 from dcs_desktop.model.work_calendars import calendar_of
 from dcs_desktop.ui.gantt.timeline import Timeline
 from solver.worktime import WorkTime
@@ -55,7 +55,7 @@ class Snapper:
         worked = self._calendar.between(start, self._time.instant_at(place))
         days = Fraction(worked, self._hours.day_minutes)
         for split in self._activity.splits:
-            days -= min(split.gap, max(0, days - split.after))
+            days -= min(split.gap, max(ZERO, days - split.after))
         durations = [max(1, round(days / step) + more) * step for more in (0, -1, 1)]
         return durations[self._nearest([self.finish(start, each) for each in durations], place)]
 

@@ -75,10 +75,10 @@ class TimeScale:
         return np.asarray(cells + shown * np.interp(minutes, *self._knots))
 
     def instant_at(self, place: float) -> int:
-        """The instant at a place, to the minute."""
-        cell, share = divmod(place, 1)
+        """The minute that lies at a place."""
+        cell, share = divmod(round(place, 9), 1)
         week, index = divmod(int(cell) + self._first_cell, len(self.weekdays))
-        minute = round(float(np.interp(share, *self._knots[::-1])))
+        minute = int(np.interp(share, *self._knots[::-1]) + 1e-3)
         return (week * 7 + self.weekdays[index] + 1) * DAY + minute
 
     def reach(self, schedule: Schedule) -> tuple[float, float]:

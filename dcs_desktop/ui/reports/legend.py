@@ -8,7 +8,7 @@ from PySide6.QtCore import QPointF, QRectF
 from PySide6.QtGui import QPainter
 
 from dcs_desktop.ui.gantt import marks
-from dcs_desktop.ui.gantt.bar_shapes import PAUSE_THICKNESS
+from dcs_desktop.ui.gantt.bar_shapes import Parts, paint_parts
 from dcs_desktop.ui.gantt.rows import Symbol
 from dcs_desktop.ui.widgets.chart_style import LEFT_MIDDLE
 from dcs_desktop.ui.widgets.theme import LIGHT
@@ -47,9 +47,9 @@ def _paint_sample(painter: QPainter, box: QRectF, symbol: Symbol) -> None:
         case Symbol.DONE:
             painter.fillRect(box, LIGHT.done)
         case Symbol.PAUSE:
-            thin = QRectF(box.left(), y - PAUSE_THICKNESS / 2, box.width(), PAUSE_THICKNESS)
-            for part in (box.adjusted(0, 0, -14, 0), thin, box.adjusted(14, 0, 0, 0)):
-                painter.fillRect(part, LIGHT.bar)
+            paint_parts(
+                painter, Parts([box], [box.adjusted(4, 0, -4, 0)]), LIGHT.bar, LIGHT.bar_fill
+            )
         case Symbol.BASELINE:
             painter.fillRect(QRectF(box.left(), y - 1.5, box.width(), 3), LIGHT.faint)
         case Symbol.STATUS:
