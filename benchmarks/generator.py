@@ -9,9 +9,11 @@ from __future__ import annotations
 
 import math
 import random
+from dataclasses import replace
 from datetime import date
 from fractions import Fraction
 
+from dcs_desktop.model.calendar import DAY, OFFICE_WEEK, Calendar
 from dcs_desktop.model.project import Activity, Link, Project, Resource
 from solver import LinkType
 
@@ -20,6 +22,14 @@ _PACKAGE = 25
 _PLENTY = (2.6, 1.0, 1.8)
 """Resources are plentiful, scarce or in between, by turns as the seed goes up."""
 _VERBS = ("Design", "Order", "Prepare", "Build", "Install", "Connect", "Test", "Inspect", "Finish")
+_START = date(2027, 1, 4)
+_DAY = OFFICE_WEEK[0]
+_CALENDARS = (
+    Calendar("Seven days", (_DAY,) * 7),
+    Calendar("Four days", (_DAY,) * 4 + ((),) * 3),
+    Calendar("Nights", (((22 * 60, 30 * 60),),) * 5 + ((),) * 2),
+    Calendar("Round the clock", (((0, DAY),),) * 7),
+)
 _PERCENTS = (10, 20, 25, 33, 50, 50, 75, 100, 100, 100, 150, 200)
 
 
@@ -53,8 +63,20 @@ def planner_like(count: int, seed: int = 1) -> Project:
             earlier.append(max(0, other) * _PACKAGE + rng.randrange(_PACKAGE // 2, _PACKAGE))
         for before in earlier:
             links[before, index] = _link(rng, activities[before], activities[index])
-    name, start = f"Planner-like {count}", date(2027, 1, 4)
-    return Project(name, tuple(activities), tuple(links.values()), tuple(resources), start=start)
+    name = f"Planner-like {count}"
+    return Project(name, tuple(activities), tuple(links.values()), tuple(resources), start=_START)
+
+
+def on_calendars(project: Project, count: int) -> Project:
+    """The project with its activities spread over so many calendars, up to five.
+
+    Half stay on the office week. The first two others share its hours, so that three calendars
+    can be laid over a project that is counted in whole days.
+    """
+    rng, others = random.Random(count), _CALENDARS[: count - 1]
+    choices = [None] * len(others) + [each.name for each in others]
+    moved = (replace(each, calendar=rng.choice(choices)) for each in project.activities)
+    return replace(project, activities=tuple(moved), calendars=others, start=_START)
 
 
 def _link(rng: random.Random, first: Activity, second: Activity) -> Link:

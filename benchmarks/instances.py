@@ -8,6 +8,7 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from dcs_desktop.formats.registry import read_file
+from dcs_desktop.model.project import Project
 from dcs_desktop.scheduling.to_problem import to_problem
 from solver import Problem
 
@@ -24,9 +25,13 @@ class Instance:
     lower_bound: int
     best_known: int
 
-    def problem(self) -> Problem:
+    def project(self) -> Project:
         """Reads the file."""
-        return to_problem(read_file(FOLDER / self.set / self.file).project).problem
+        return read_file(FOLDER / self.set / self.file).project
+
+    def problem(self) -> Problem:
+        """Reads the file, for the solver."""
+        return to_problem(self.project()).problem
 
 
 def instances(name: str) -> list[Instance]:

@@ -16,7 +16,7 @@ from PySide6.QtCore import QEventLoop, QPoint, QPointF, Qt, QTimer
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication
 
-from benchmarks.generator import planner_like
+from benchmarks.generator import on_calendars, planner_like
 from dcs_desktop.formats import native
 from dcs_desktop.ui.app import tune_python_for_workers
 from dcs_desktop.ui.shell.window import MainWindow
@@ -64,9 +64,10 @@ def longest_stall(window: MainWindow, seconds: float) -> float:
     return max(after - before for before, after in pairwise([*ticks, time.perf_counter()]))
 
 
-def measure(window: MainWindow, count: int, folder: Path) -> None:
+def measure(window: MainWindow, count: int, calendars: int, folder: Path) -> None:
     """Prints every figure for a project of `count` activities."""
     project, path = planner_like(count), folder / f"{count}.dcsproj"
+    project = on_calendars(project, calendars) if calendars > 1 else project
     path.write_bytes(native.dump(project))
     print(f"{count:,} activities, {len(project.links):,} links")
     del project
@@ -96,7 +97,8 @@ def measure(window: MainWindow, count: int, folder: Path) -> None:
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("counts", nargs="*", type=int, default=[2_000, 20_000])
-    counts = parser.parse_args().counts
+    parser.add_argument("--calendars", type=int, choices=range(1, 6), default=1)
+    options = parser.parse_args()
     application = QApplication(["dcs-benchmark"])
     application.setOrganizationName("dcs-benchmark")
     application.setStyle("Fusion")
@@ -107,8 +109,8 @@ def main() -> None:
     window.warmup.start()
     ready.exec()
     with tempfile.TemporaryDirectory() as folder:
-        for count in counts:
-            measure(window, count, Path(folder))
+        for count in options.counts:
+            measure(window, count, options.calendars, Path(folder))
     window.shut_down()
 
 

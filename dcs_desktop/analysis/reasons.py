@@ -192,7 +192,7 @@ class Reasons:
         own = "Finishes" if link.type[1] == "F" else "Goes on" if started else "Starts"
         other = "finishes" if link.type[0] == "F" else "starts"
         amount = (
-            f"{show_number(abs(link.lag) * 100)}% of its duration"
+            f"{show_number(abs(link.lag) * 100)}% of its predecessor's duration"
             if link.percent
             else show_days(abs(link.lag))
         )

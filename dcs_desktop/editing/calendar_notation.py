@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from dataclasses import replace
 from itertools import pairwise
 
@@ -24,7 +24,8 @@ from dcs_desktop.model.project import Project
 HOURS_EXAMPLE = "08:00-12:00 13:00-17:00, or 22:00-06:00, or off"
 REPEAT_EXAMPLE = "every Fri, every 2 weeks on Mon, every month on 15, every year on last Mon of May"
 _CLOCK = r"(\d{1,2})(?:[:.h](\d\d))?\s*(?:([ap])\.?m\.?)?"
-_SHIFT = re.compile(rf"[\s,;&]*(?:and\s+)?{_CLOCK}\s*(?:-|–|to)\s*{_CLOCK}")
+_SHIFT = re.compile(rf"[\s,;&]*(?:and\s+)?{_CLOCK}\s*(?:-|–|to)\s*{_CLOCK}(?P<next>\s*next day)?")
+_LONGEST_BREAK = 4 * 60
 _ORDINALS = {"first": 1, "second": 2, "third": 3, "fourth": 4, "last": -1}
 
 
@@ -49,13 +50,12 @@ def parse_hours(text: str) -> Shifts:
     if words in ("", "off", "-", "none"):
         return ()
     while match := _SHIFT.match(words, place):
-        start, end = _minute(*match.groups()[:3]), _minute(*match.groups()[3:])
+        start, end = _minute(*match.groups()[:3]), _minute(*match.groups()[3:6])
         if start is None or end is None:
             break
-        # After a night shift's break, the next spell begins on the next day.
-        start = start % DAY + DAY * (
-            bool(shifts) and start % DAY < shifts[0][0] and shifts[-1][1] >= DAY
-        )
+        start %= DAY
+        if match["next"] or _follows_on(shifts, start):
+            start += DAY
         shifts.append((start, start + ((end - start) % DAY or DAY)))
         place = match.end()
     if place < len(words):
@@ -66,6 +66,11 @@ def parse_hours(text: str) -> Shifts:
     return ordered
 
 
+def _follows_on(shifts: Sequence[tuple[int, int]], start: int) -> bool:
+    """Whether a spell comes after a night shift's break, and so begins on the next day."""
+    return bool(shifts) and start < shifts[0][0] and start + DAY - shifts[-1][1] <= _LONGEST_BREAK
+
+
 def _minute(hour: str, minute: str | None, half: str | None) -> int | None:
     hours, minutes = int(hour) % 12 + 12 * (half == "p") if half else int(hour), int(minute or 0)
     return hours * 60 + minutes if minutes < 60 and hours * 60 + minutes <= DAY else None
@@ -73,7 +78,11 @@ def _minute(hour: str, minute: str | None, half: str | None) -> int | None:
 
 def write_hours(hours: Shifts) -> str:
     """Text that `parse_hours` reads back."""
-    spells = (f"{show_time(start % DAY)}-{show_time((end - 1) % DAY + 1)}" for start, end in hours)
+    spells = (
+        f"{show_time(start % DAY)}-{show_time((end - 1) % DAY + 1)}"
+        + " next day" * (start >= DAY and not _follows_on(hours[:place], start - DAY))
+        for place, (start, end) in enumerate(hours)
+    )
     return " ".join(spells) or "off"
 
 

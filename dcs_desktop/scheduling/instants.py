@@ -8,10 +8,40 @@ from __future__ import annotations
 
 from dcs_desktop.model.calendar import Minutes
 from dcs_desktop.model.rules import HeldFinish
+from dcs_desktop.scheduling.nodes import PROJECT_START
 from dcs_desktop.scheduling.to_problem import ProblemMapping
-from solver.detailed import Landing
+from solver.detailed import Arrow, Landing
 from solver.passes import Timetable, allowed_by
 from solver.problem import link_order
+
+
+def mornings(mapping: ProblemMapping, times: Timetable) -> set[int]:
+    """The milestones that belong to the work that follows, because a start or a morning sets them.
+
+    The others belong to the work that has just ended.
+    """
+    nodes, problem, found = mapping.network.nodes, mapping.detailed, set[int]()
+    for index in link_order(problem):
+        node, point = nodes[index], times.starts[index]
+        if node.minutes:
+            continue
+        floor = node.floor
+        if floor and floor.instant >= mapping.axis.instant(point, evening=True) and floor.what:
+            opens = not floor.evening and floor.what != PROJECT_START
+        else:
+            opens = any(
+                _leaves_a_morning(mapping, each, found)
+                and allowed_by(each, times.starts[each.predecessor]) == point
+                for each in problem.arrows_into[index]
+            )
+        if opens or node.landing == Landing.OPENING:
+            found.add(index)
+    return found
+
+
+def _leaves_a_morning(mapping: ProblemMapping, arrow: Arrow, found: set[int]) -> bool:
+    takes_time = mapping.network.nodes[arrow.predecessor].minutes
+    return not arrow.from_finish if takes_time else arrow.predecessor in found
 
 
 def node_instants(mapping: ProblemMapping, times: Timetable) -> tuple[list[Minutes], list[Minutes]]:
@@ -19,6 +49,7 @@ def node_instants(mapping: ProblemMapping, times: Timetable) -> tuple[list[Minut
     axis, nodes, problem = mapping.axis, mapping.network.nodes, mapping.detailed
     starts, finishes = axis.instants(times.starts), axis.instants(times.finishes, evening=True)
     by_work = mapping.project.rules.held_finish == HeldFinish.LAST_WORK
+    opening = mornings(mapping, times)
     for index in link_order(problem):
         node, point = nodes[index], times.finishes[index]
         if node.minutes and by_work:
@@ -37,7 +68,7 @@ def node_instants(mapping: ProblemMapping, times: Timetable) -> tuple[list[Minut
             time = (times.finishes if arrow.from_finish else times.starts)[before]
             if (arrow.to_finish or not node.minutes) and allowed_by(arrow, time) == point:
                 instant = (finishes if arrow.from_finish else starts)[before]
-                in_the_morning = instant > axis.instant(time, evening=True)
+                in_the_morning = _leaves_a_morning(mapping, arrow, opening)
                 if not arrow.lag:
                     linked.append(instant)
                 elif in_the_morning if by_work else arrow.lag < 0 and not arrow.to_finish:

@@ -7,7 +7,7 @@ from enum import Enum, auto
 from fractions import Fraction
 from typing import NamedTuple
 
-from dcs_desktop.model.calendar import Minutes, Moment
+from dcs_desktop.model.calendar import DAY, Minutes, Moment
 from dcs_desktop.model.progress import remaining_days
 from dcs_desktop.model.project import ZERO, Activity, Link, Progress, Project, Span
 from dcs_desktop.model.rules import HeldFinish, StartedWork
@@ -58,6 +58,8 @@ class Floor(NamedTuple):
     """Such as "the status date". For a link it is empty."""
     link: Link | None = None
     """A link from work that has an actual date."""
+    evening: bool = False
+    """Whether its date stands for the end of a day's work."""
 
 
 PROJECT_START, STATUS_DATE, OWN_PIN = "the project's start", "the status date", "its pin"
@@ -100,6 +102,10 @@ class Recorded(NamedTuple):
     end: Minutes
 
 
+def _is_evening(moment: Moment | None) -> bool:
+    return moment is not None and (moment.minute == DAY if moment.day else moment.offset > 0)
+
+
 class NodeMaker:
     """Makes the nodes of a project's activities, and notes the work that is done."""
 
@@ -126,7 +132,7 @@ class NodeMaker:
             start = self._at(progress.actual_start, node, evening=False)
             finish = self._at(progress.actual_finish, node, evening=True)
             if progress.actual_start == progress.actual_finish:
-                start = finish = max(start, finish)
+                start = finish = max(start, finish) if progress.actual_start.day else finish
             self.recorded[activity.id] = Recorded(node.calendar, min(start, finish), finish)
             return None
         days = (
@@ -141,15 +147,26 @@ class NodeMaker:
             self._go_on(node, activity, progress, days)
         else:
             self._begin(node, activity)
+        self._bind_finish(node, activity)
+        if activity.overrides_links:
+            self._cap(node)
+        return node
+
+    def _bind_finish(self, node: Node, activity: Activity) -> None:
+        """Gives a node the dates of its finish, which hold for started work too."""
+        if activity.pinned_finish:
+            pin = self._at(activity.pinned_finish, node, evening=True)
+            node.hold(Floor(pin, "its pinned finish"), on_finish=True)
+            node.dues += (Due(Promise.PIN, True, pin),)
+        if activity.earliest_finish:
+            earliest = self._at(activity.earliest_finish, node, evening=True)
+            node.hold(Floor(earliest, "its earliest finish"), on_finish=True)
         for moment, promise in (
             (activity.deadline, Promise.DEADLINE),
             (activity.latest_finish, Promise.LATEST_FINISH),
         ):
             if moment:
                 node.dues += (Due(promise, True, self._clock.instant(moment, evening=True)),)
-        if activity.overrides_links and not progress:
-            self._cap(node)
-        return node
 
     def _at(self, moment: Moment, node: Node, *, evening: bool) -> Minutes:
         return self._clock.at_work(moment, self._calendars.times[node.calendar], evening=evening)
@@ -163,27 +180,21 @@ class NodeMaker:
             else instant
         )
 
+    def _floor(self, moment: Moment, node: Node, what: str) -> Floor:
+        """A milestone that is held until some work has been done lies at the end of that work."""
+        evening = _is_evening(moment) and not node.minutes and node.landing != Landing.OPENING
+        return Floor(self._from(moment, node, evening=evening), what, evening=evening)
+
     def _begin(self, node: Node, activity: Activity) -> None:
         """Gives work that has not started its floors and its pins."""
         project, calendar = self._project, self._calendars.times[node.calendar]
         if activity.start_milestone and not node.minutes:
             node.landing = Landing.OPENING
         if activity.pin:
-            node.hold(Floor(pin := self._from(activity.pin, node), OWN_PIN))
-            node.dues += (Due(Promise.PIN, False, pin),)
-        if activity.pinned_finish:
-            pin = self._at(activity.pinned_finish, node, evening=True)
-            node.hold(Floor(pin, "its pinned finish"), on_finish=True)
-            node.dues += (Due(Promise.PIN, True, pin),)
+            node.hold(floor := self._floor(activity.pin, node, OWN_PIN))
+            node.dues += (Due(Promise.PIN, False, floor.instant),)
         if activity.earliest_start:
-            node.hold(Floor(self._from(activity.earliest_start, node), "its earliest start"))
-        if activity.earliest_finish:
-            node.hold(
-                Floor(
-                    self._at(activity.earliest_finish, node, evening=True), "its earliest finish"
-                ),
-                on_finish=True,
-            )
+            node.hold(self._floor(activity.earliest_start, node, "its earliest start"))
         if activity.latest_start:
             node.dues += (
                 Due(Promise.LATEST_START, False, self._from(activity.latest_start, node)),
@@ -195,11 +206,12 @@ class NodeMaker:
             or (project.rules.work_before_start and self._is_pulled(activity))
         ):
             floors.append(self._start)
-        for floor in floors:
-            if floor and (node.minutes or floor.instant % (24 * 60)):
-                node.hold(floor)
-            elif floor:
-                node.hold(floor._replace(instant=calendar.next_work(floor.instant)))
+        for each in filter(None, floors):
+            if node.minutes or (each.instant % DAY and not each.evening):
+                node.hold(each)
+            else:
+                at_work = calendar.last_work if each.evening else calendar.next_work
+                node.hold(each._replace(instant=at_work(each.instant)))
         if (kept := project.baseline.get(activity.id)) and (project.start or not kept[0].day):
             node.preferred = self._clock.instant(kept[0])
 
@@ -216,7 +228,8 @@ class NodeMaker:
         """The later of the status date and the earliest starts of the activity's summaries."""
         if activity.parent not in self._inherited:
             now = self.now(activity)
-            floors = [] if now is None else [Floor(now, STATUS_DATE)]
+            evening = _is_evening(self._project.status_of(activity))
+            floors = [] if now is None else [Floor(now, STATUS_DATE, evening=evening)]
             for holder in map(self._project.__getitem__, self._project.ancestors(activity.id)):
                 if holder.earliest_start:
                     floors.append(
@@ -291,6 +304,6 @@ class NodeMaker:
             if node.minutes
             else due.instant
             for due in node.dues
-            if due.promise != Promise.DEADLINE
+            if due.promise not in (Promise.DEADLINE, Promise.GOES_ON)
         ]
         node.cap = min(caps, default=None)

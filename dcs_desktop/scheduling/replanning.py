@@ -34,9 +34,8 @@ def release_pins(project: Project, ids: Iterable[str]) -> Project:
 
 def keep_baseline(project: Project, schedule: Schedule) -> Project:
     """Stores every activity's scheduled start and finish as the project's baseline."""
-    return replace(
-        project, baseline={each: schedule.moments(row) for each, row in project.rows.items()}
-    )
+    kept = {each: schedule.moments(row, project.clock.work) for each, row in project.rows.items()}
+    return replace(project, baseline=kept)
 
 
 def progress_as_planned(project: Project, schedule: Schedule, status: Moment) -> Project:

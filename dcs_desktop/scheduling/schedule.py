@@ -14,7 +14,7 @@ import solver
 from dcs_desktop.model.calendar import Minutes, Moment
 from dcs_desktop.model.clock import day_of
 from dcs_desktop.model.project import Project
-from dcs_desktop.scheduling.instants import node_instants
+from dcs_desktop.scheduling.instants import mornings, node_instants
 from dcs_desktop.scheduling.to_problem import ProblemMapping, Starts
 from dcs_desktop.scheduling.usage import delayed
 from solver import passes
@@ -190,14 +190,20 @@ class Schedule:
         (starts, finishes), activity = self.instants, self.project.activities[row]
         if starts[row] < finishes[row] or activity.id not in self.mapping.index:
             return starts[row] < finishes[row]
-        floor = self.mapping.network.nodes[self.mapping.index[activity.id]].floor
-        return not (
-            activity.start_milestone or (floor and floor.instant == starts[row] and floor.what)
-        )
+        first = starts[row] <= self.project.clock.instant_after(Fraction(0))
+        return not first and self.mapping.index[activity.id] not in self._mornings
 
-    def moments(self, row: int) -> tuple[Moment, Moment]:
-        """A row's start and finish, for keeping as a pin, a baseline or actual dates."""
-        clock, calendar, (starts, finishes) = self.project.clock, self.calendar(row), self.instants
+    @cached_property
+    def _mornings(self) -> set[int]:
+        return mornings(self.mapping, self.times)
+
+    def moments(self, row: int, calendar: WorkTime | None = None) -> tuple[Moment, Moment]:
+        """A row's start and finish, for keeping as a pin, a baseline or actual dates.
+
+        A date alone stands for an end of that day's work on `calendar`, by default the row's own.
+        """
+        clock, (starts, finishes) = self.project.clock, self.instants
+        calendar = calendar or self.calendar(row)
         evening = self._ends_a_day(row) and calendar.last_work(finishes[row]) == finishes[row]
         return clock.moment(starts[row], calendar=calendar), clock.moment(
             finishes[row], evening=evening, calendar=calendar

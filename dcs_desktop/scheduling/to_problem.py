@@ -8,7 +8,7 @@ from dataclasses import dataclass
 from fractions import Fraction
 
 import solver
-from dcs_desktop.editing.numbers import sentence
+from dcs_desktop.editing.numbers import sentence, show_days
 from dcs_desktop.model.calendar import DAY
 from dcs_desktop.model.limits import MOST_DAYS
 from dcs_desktop.model.project import Project, Resource
@@ -109,7 +109,7 @@ def to_problem(
         culprits = dict.fromkeys(network.nodes[position].id for position in error.activities)
         faults = list(cycle_faults(project)) or [Fault(sentence(str(error)), tuple(culprits))]
         raise PlanError(faults) from None
-    notes = [*builder.notes, *_clash_notes(project, calendars)]
+    notes = [*builder.notes, *_clash_notes(project, calendars), *_lag_notes(project)]
     horizon = calendars.last - project.clock.midnight // DAY
     return ProblemMapping(
         project,
@@ -154,3 +154,14 @@ def _clash_notes(project: Project, calendars: WorkCalendars) -> Iterator[str]:
             f"{project[activity_id].label} has no working time in common with "
             f"{' and '.join(names)}, so it is planned on its own calendar alone."
         )
+
+
+def _lag_notes(project: Project) -> Iterator[str]:
+    for link in project.links if project.summaries else ():
+        if link.percent and link.lag and link.predecessor in project.summaries:
+            summary = project[link.predecessor]
+            yield sentence(
+                f"the percent lag from {summary.label} to {project[link.successor].label} is taken "
+                f"as {show_days(link.lag * summary.duration)}, because a summary's length depends "
+                "on the schedule. Write the lag in days."
+            )

@@ -6,13 +6,18 @@ from fractions import Fraction as F
 
 import pytest
 
+from dcs_desktop.analysis.baseline import changes
 from dcs_desktop.analysis.headline import headline
 from dcs_desktop.analysis.schedule_analysis import Analysis
 from dcs_desktop.editing.calendar_edits import TEMPLATES
+from dcs_desktop.editing.calendar_notation import parse_hours
 from dcs_desktop.editing.entry import enter, retyped_resource
+from dcs_desktop.model.calendar import DAY, Calendar, Moment
 from dcs_desktop.model.clock import time_of
-from dcs_desktop.model.project import Activity, Project, in_outline_order
+from dcs_desktop.model.project import Activity, Link, Project, in_outline_order
 from dcs_desktop.model.rules import HeldFinish, LagCalendar, Rules, StartedWork
+from dcs_desktop.scheduling.replanning import keep_baseline
+from solver import LinkType
 from tests.scheduling.random_projects import START, on
 from tests.support import solved, spans
 
@@ -307,3 +312,47 @@ def test_calendars_are_laid_out_as_far_as_a_long_project_needs():
         {"A": {"duration": 4000, "resources": "Ann"}}, {"Ann": {"calendar": "Four days"}}
     )
     assert schedule.makespan == F(4999)
+
+
+@pytest.mark.parametrize("hours", ["08:00-16:00", "00:00-16:00", "00:00-24:00"])
+@pytest.mark.parametrize(
+    ("link", "status", "pin", "day"),
+    [
+        (("Job", "FS", 0), None, None, 3),
+        (("Job", "SS", 3), None, None, 4),
+        (("Kick-off", "FS", 3), None, None, 3),
+        (None, on(4, DAY), None, 5),
+        (None, on(7), None, 8),
+        (None, None, on(2, DAY), 3),
+        (None, None, on(2), 3),
+        (None, None, Moment.after(F(3)), 3),
+        (None, None, None, 1),
+    ],
+)
+def test_a_milestone_between_two_days_is_dated_by_what_sets_it(hours, link, status, pin, day):
+    rows = Activity("Kick-off", duration=F(0)), Activity("Job", duration=F(3))
+    project = Project(
+        "",
+        (*rows, Activity("Mark", duration=F(0), pin=pin)),
+        (Link(link[0], "Mark", LinkType(link[1]), F(link[2])),) if link else (),
+        calendar=Calendar(week=(parse_hours(hours),) * 5 + ((),) * 2),
+        start=START,
+        status=status,
+    )
+    assert solved(project).dates(2) == (date(2027, 3, day),) * 2
+
+
+def test_started_work_keeps_the_dates_of_its_finish():
+    started = {"duration": 5, "actual_start": "1 Mar 2027", "remaining": 1}
+    schedule = plan({"A": {**started, "earliest_finish": "19 Mar 2027"}}, status=on(3))
+    assert schedule.dates(0) == (START, date(2027, 3, 19))
+
+
+def test_a_percent_lag_from_a_summary_is_pointed_out():
+    schedule = plan({"S": {}, "A": {"parent": "S"}, "B": {"predecessors": "S FS+50%"}})
+    assert "Write the lag in days" in schedule.mapping.notes[0]
+
+
+def test_a_baseline_of_night_work_has_not_moved_when_it_is_kept():
+    schedule = plan({"A": {"duration": 2, "calendar": "Night shift"}, "B": {"predecessors": "A"}})
+    assert not list(changes(schedule.for_project(keep_baseline(schedule.project, schedule))))
