@@ -65,7 +65,9 @@ class StatusDialog(QDialog):
         project = self._document.project
         new = Moment(self.date.day) if project.start else Moment.after(self.day.value())
         old = project.status
-        return old if old and (old.day, int(old.offset)) == (new.day, new.offset) else new
+        return (
+            old if old and (old.day, old.offset - old.offset % 1) == (new.day, new.offset) else new
+        )
 
     def _word_label(self) -> None:
         minute = self._chosen().minute

@@ -189,6 +189,24 @@ def test_a_shutdown_over_the_months_end_repeats_every_year(editor, dated):
     assert sorted(found) == [date(2028, 3, 30), date(2028, 3, 31), date(2028, 4, 1)]
 
 
+def test_working_saturdays_leave_a_shutdown_alone_and_so_does_a_new_name(editor, dated):
+    editor.drag(march(12), march(15))
+    editor.click(editor.form.off)
+    editor.drag(march(6), march(6))
+    editor.type(editor.form.repeat.lineEdit(), "every Sat")
+    editor.click(editor.form.working)
+    editor.drag(march(15), march(15))
+    editor.click(editor.form.working)
+    shutdown = editor.exceptions.visualItemRect(editor.exceptions.topLevelItem(1))
+    dated.click(shutdown.center(), editor.exceptions.viewport())
+    dated.press("Return")
+    editor.type(editor.form.name, "Refit\n")
+    assert editor.listed()[1][2] == "Refit"
+    project = editor.ok()
+    assert days_off(project) == [12, 13, 14]
+    assert project.hours_of(None).on(march(20)) == OFFICE_HOURS
+
+
 def test_a_bad_or_half_done_exception_keeps_the_editor_open(editor, dated):
     editor.drag(march(3), march(4))
     editor.type(editor.form.repeat.lineEdit(), "often\n")

@@ -1,3 +1,4 @@
+import threading
 from dataclasses import replace
 
 from PySide6.QtCore import Qt
@@ -5,6 +6,7 @@ from PySide6.QtWidgets import QCommandLinkButton, QRadioButton, QToolButton
 
 from dcs_desktop.assets import EXAMPLES
 from dcs_desktop.formats.registry import read_file
+from dcs_desktop.ui.solving import warmup
 from solver import Params, check
 from tests.support import TABLES
 
@@ -121,3 +123,35 @@ def test_parameters_reach_the_search_and_reset(qtbot, window):
     click(qtbot, window, QToolButton, "Reset Nests")
     click(qtbot, window, QRadioButton, "Quick")
     assert document.params == replace(Params(seed=0), seconds=1)
+
+
+def test_an_ordinary_project_is_scheduled_while_the_detailed_kernels_compile(
+    qtbot, cold_window, monkeypatch
+):
+    window, compiled = cold_window, threading.Event()
+    monkeypatch.setattr(warmup, "is_filled", lambda *, detailed=False: not detailed)
+    monkeypatch.setattr(warmup, "_compile_in_subprocess", lambda *_: compiled.wait(60))
+    window.files.open(TABLES / "plain.csv")
+    with qtbot.waitSignal(window.warmup.loaded):
+        window.warmup.start()
+    assert (window.document.schedule.makespan, window.status.news.text()) == (15, "")
+    window.files.open_example("Bridge deck")
+    assert window.document.schedule is None
+    assert window.status.news.text().startswith("Compiling")
+    with qtbot.waitSignal(window.warmup.ready):
+        compiled.set()
+    assert window.document.schedule.finish_date.year == 2027
+    assert window.status.news.text() == ""
+
+
+def test_a_search_with_calendars_is_plotted_in_days_and_exported_on_its_way(
+    qtbot, window, pick, tmp_path, errors
+):
+    window.files.open_example("Bridge deck")
+    solve_until_stopped(qtbot, window)
+    pick(tmp_path / "out.csv")
+    window.commands["export_csv"].trigger()
+    assert (errors, (tmp_path / "out.csv").exists()) == ([], True)
+    with qtbot.waitSignal(window.search.ended):
+        window.commands["stop"].trigger()
+    assert window.views.convergence.points[-1][1] == float(window.document.schedule.makespan)

@@ -37,6 +37,9 @@ def pick_from_list(user, text):
     menu = QApplication.activePopupWidget()
     action = next(each for each in menu.actions() if each.text() == text)
     user.click(menu.actionGeometry(action).center(), menu)
+    # Without a window manager, nothing hands the focus back.
+    user.window.activateWindow()
+    user.qtbot.waitUntil(lambda: QApplication.focusWidget() is not None)
 
 
 def test_rare_fields_show_while_they_are_used_or_asked_for(site):
@@ -73,7 +76,8 @@ def test_tab_arrows_copy_and_paste_skip_hidden_columns(site):
     table.go_to(0, remaining)
     site.press("Ctrl+V")
     assert (site.project["1"].progress.remaining, site.project["1"].notes) == (1, "Dry")
-    table.selectRow(2)
+    site.click(QPoint(10, table.rowViewportPosition(2) + 8), table.verticalHeader().viewport())
+    table.setFocus()
     site.press("Del")
     assert site.column("name") == ["Pour", "Cure"]
 
@@ -116,6 +120,7 @@ def test_the_inspector_sets_an_activitys_and_a_links_calendar(site):
     add_calendars(site)
     inspector = site.views.inspector
     site.document.selection.select(["3"])
+    QApplication.processEvents()
     field = inspector.editors["calendar"]
     site.click(QPoint(field.width() - 5, 8), field)
     pick_from_list(site, "Six days")

@@ -68,7 +68,7 @@ class CalendarDialog(QDialog):
         self._connect()
         self.start_time.setVisible(project.start_minute > 0)
         draft.select(0)
-        self.resize(1080, 600)
+        self.resize(1080, 570)
 
     def accept(self) -> None:
         """Applies the draft, unless something has to be put right first."""
@@ -96,10 +96,12 @@ class CalendarDialog(QDialog):
     def _lay_out(self) -> None:
         middle, right, columns = QVBoxLayout(), QVBoxLayout(), QHBoxLayout()
         middle.addWidget(self.week)
-        middle.addStretch()
+        middle.addSpacing(14)
         middle.addWidget(self.holidays)
+        middle.addStretch()
         self.turns = [tool_button(sign) for sign in _TURNS]
         for button, (months, words) in zip(self.turns, _TURNS.values(), strict=True):
+            button.setFixedHeight(self.fontMetrics().height() + 2)
             button.setToolTip(words)
             button.setAccessibleName(words)
             button.setFocusPolicy(Qt.FocusPolicy.NoFocus)

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable
+from collections.abc import Collection, Sequence
 from dataclasses import replace
 from datetime import date
 from itertools import count
@@ -139,11 +139,12 @@ class Draft(QObject):
         self._old_names.insert(0, self._old_names.pop(self.index))
         self.select(0)
 
-    def put_exceptions(self, new: Iterable[SpecialDays], without: Iterable[int] = ()) -> None:
-        """Adds exceptions to the calendar, and removes those at the indices `without`."""
-        gone, added = set(without), dict.fromkeys(new)
-        old = enumerate(self.calendar.exceptions)
-        self.change(exceptions=(*(e for i, e in old if i not in gone and e not in added), *added))
+    def put_exceptions(self, new: Sequence[SpecialDays], without: Collection[int] = ()) -> None:
+        """Adds exceptions to the calendar, in the place of those at the indices `without`."""
+        old = self.calendar.exceptions
+        place = min(without, default=len(old))
+        after = (each for index, each in enumerate(old[place:], place) if index not in without)
+        self.change(exceptions=(*(each for each in old[:place] if each not in new), *new, *after))
 
     def users(self) -> str:
         """What names the calendar, such as "3 activities and 1 resource"; empty if nothing does."""

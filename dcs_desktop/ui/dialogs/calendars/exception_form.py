@@ -22,7 +22,12 @@ from dcs_desktop.ui.dialogs.calendars.checked_line import ENTER_KEYS
 from dcs_desktop.ui.dialogs.calendars.draft import Draft
 from dcs_desktop.ui.dialogs.calendars.exception_list import show_range
 from dcs_desktop.ui.dialogs.calendars.months import MonthView
-from dcs_desktop.ui.dialogs.calendars.special_days import Repeats, usual_repeats, worked_stretches
+from dcs_desktop.ui.dialogs.calendars.special_days import (
+    Repeats,
+    days_off_in_force,
+    usual_repeats,
+    worked_stretches,
+)
 from dcs_desktop.ui.dialogs.date_edit import DateEdit
 from dcs_desktop.ui.widgets.panels import in_a_row, push_button
 from dcs_desktop.ui.widgets.plain_text import plain_label
@@ -46,7 +51,8 @@ class ExceptionForm(QGroupBox):
         self.days = plain_label(bold=True)
         self.name, self.hours = QLineEdit(placeholderText="Such as Shutdown"), QLineEdit()
         self.hours.setToolTip(f"For working days and other hours: {HOURS_EXAMPLE}")
-        self.repeat, self.until = QComboBox(editable=True), DateEdit(date.today())
+        self.repeat, self.until = QComboBox(), DateEdit(date.today())
+        self.repeat.setLineEdit(QLineEdit(placeholderText=_NEVER))
         self.repeat.setInsertPolicy(QComboBox.InsertPolicy.NoInsert)
         self.repeat.setCompleter(None)  # type: ignore[arg-type]
         self.repeat.setSizeAdjustPolicy(
@@ -76,6 +82,7 @@ class ExceptionForm(QGroupBox):
             grid.addWidget(field, 1 + place // 2, place % 2 * 2 + 1)
             grid.setColumnStretch(place % 2 * 2 + 1, 1)
         buttons = in_a_row(plain_label("Make them"), self.off, self.working, self.other, None)
+        buttons.setSpacing(6)
         grid.addLayout(buttons, 3, 0, 1, 4)
         months.selection_changed.connect(self._follow_selection)
         months.confirmed.connect(self.name.setFocus)
@@ -96,7 +103,7 @@ class ExceptionForm(QGroupBox):
         self.days.setText(f"Change {show_range(special.first, special.last)}")
         self.name.setText(special.name)
         self.hours.setText(write_hours(special.hours or self._draft.usual_hours))
-        self.repeat.setEditText(write_recurrence(special.repeat) if special.repeat else _NEVER)
+        self.repeat.setEditText(write_recurrence(special.repeat) if special.repeat else "")
         if special.repeat:
             self.until.set_day(special.last)
 
@@ -126,6 +133,7 @@ class ExceptionForm(QGroupBox):
             self._repeats = usual_repeats(*selection)
             self.repeat.clear()
             self.repeat.addItems([_NEVER, *self._repeats])
+            self.repeat.setCurrentIndex(-1)
             self.until.set_day(date(max(self._last_year, selection[1].year), 12, 31))
         elif self.isAncestorOf(self.window().focusWidget()):
             self._months.setFocus(Qt.FocusReason.OtherFocusReason)
@@ -146,6 +154,9 @@ class ExceptionForm(QGroupBox):
             return
         name = self.name.text().strip()
         new = [SpecialDays(first, last, hours, name, rule) for first, last, rule in stretches]
+        if works and self._is_repeated() and not self._replaced:
+            # The later exception counts, and working Saturdays should not cancel a shutdown.
+            new += days_off_in_force(self._draft.hours, self._draft.calendar.exceptions)
         self._draft.put_exceptions(new, self._replaced)
         self._months.clear_selection()
 

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from datetime import date
 
-from PySide6.QtCore import Qt, Signal
+from PySide6.QtCore import QSize, Qt, Signal
 from PySide6.QtGui import QKeyEvent
 from PySide6.QtWidgets import QHeaderView, QTreeWidget, QTreeWidgetItem
 
@@ -38,7 +38,6 @@ class ExceptionList(QTreeWidget):
         self.setAccessibleName("Exceptions")
         self.setHeaderLabels(["Days", "Hours", "Name"])
         self.setRootIsDecorated(False)
-        self.setUniformRowHeights(True)
         self.setSelectionMode(QTreeWidget.SelectionMode.ExtendedSelection)
         self.header().setSectionResizeMode(QHeaderView.ResizeMode.ResizeToContents)
         self.setMinimumHeight(4 * self.fontMetrics().height())
@@ -69,12 +68,14 @@ class ExceptionList(QTreeWidget):
             return
         self._listed, position = (every, own), self.verticalScrollBar().value()
         self.clear()
+        metrics = self.fontMetrics()
         numbered = enumerate(every, len(own) - len(every))
         for index, special in sorted(numbered, key=lambda pair: pair[1].first):
             name = special.name + " (inherited)" * (index < 0)
             item = QTreeWidgetItem(self, [_when(special), write_hours(special.hours), name.strip()])
             item.setData(0, _INDEX, index)
             item.setToolTip(2, plain_tip(special.name))
+            item.setSizeHint(0, metrics.size(0, item.text(0)) + QSize(20, 6))
             item.setDisabled(index < 0)
         self.verticalScrollBar().setValue(position)
 
@@ -84,4 +85,4 @@ def _when(special: SpecialDays) -> str:
         return show_range(special.first, special.last)
     first, last = show_date(special.first), show_date(special.last)
     first = first.removesuffix(f" {special.last.year}")
-    return f"{first} to {last}, {write_recurrence(special.repeat)}"
+    return f"{first} to {last},\n{write_recurrence(special.repeat)}"

@@ -102,7 +102,7 @@ class MonthView(QWidget):
                 painter.setPen(ink)
                 font = self.font()
                 font.setBold(day in special)
-                font.setStrikeOut(day in special and not works)
+                font.setUnderline(day in special and bool(works))  # Not by colour alone.
                 painter.setFont(font)
                 painter.drawText(box, _CENTRE, str(day.day))
                 if day == self._cursor and self.hasFocus():

@@ -2,12 +2,12 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from datetime import date
 from itertools import groupby
 
 from dcs_desktop.editing.calendar_notation import write_recurrence
-from dcs_desktop.model.calendar import Period, Recurrence
+from dcs_desktop.model.calendar import Period, Recurrence, SpecialDays
 from dcs_desktop.model.working_hours import WorkingHours
 
 Repeats = list[tuple[date, Recurrence]]
@@ -62,6 +62,16 @@ def worked_stretches(
         unbroken = len(days) == (days[-1] - days[0]).days + 1
         worked = weekdays if as_the_week else _weekdays(days)
         yield days[0], days[-1], None if unbroken else Recurrence(Period.WEEK, 1, worked)
+
+
+def days_off_in_force(hours: WorkingHours, among: Iterable[SpecialDays]) -> list[SpecialDays]:
+    """Those holidays and shutdowns, without a repeat, on none of whose days work is done."""
+    return [
+        each
+        for each in among
+        if not (each.hours or each.repeat)
+        and not any(other.hours for other in hours.special_days(each.first, each.last).values())
+    ]
 
 
 def _weekdays(days: list[date]) -> frozenset[int]:
