@@ -33,7 +33,7 @@ MOMENT_DATES = FIRST_DATE.replace(FIRST_DATE.year - 100), LAST_DATE.replace(LAST
 """The first and the last date of a moment. A schedule can reach beyond what can be entered."""
 _LONGEST_NUMBER = 130
 _TIME = r"(\d\d):([0-5]\d)"
-_MOMENT = re.compile(rf"(\d{{4}}-\d\d-\d\d)(?:T{_TIME}(?: (\d+/\d+))?)?", re.ASCII)
+_MOMENT = re.compile(rf"(\d{{4}}-\d\d-\d\d)(?:[T ]{_TIME}(?: (\d+/\d+))?)?", re.ASCII)
 _CLOCK = re.compile(rf"{_TIME}(?:\+([12]))?", re.ASCII)
 
 

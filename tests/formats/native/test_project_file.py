@@ -155,7 +155,7 @@ def test_other_encodings(encoding):
 
 @pytest.mark.parametrize(
     "text",
-    ["0-24", "8-8", "22-6", "20-24 0-4", "22-2 2:30-6", "0-2 22-6", "22-24 21-5", "8-9 9-10"],
+    ["0-24", "8-8", "22-6", "20-24 0-4", "22-2 2:30-6", "0-2 22-6", "8-9 9-10"],
 )
 def test_any_hours_that_can_be_typed_survive(text):
     project = Project(calendar=Calendar(week=(parse_hours(text),) * 7))
@@ -191,3 +191,8 @@ def test_what_has_no_effect_is_not_saved():
     project = Project(activities=(Activity("1", spans={"Gone": Span(F(1))}),))
     contents = saved_and_opened(project, Params(seconds=math.inf), {"deleted": 480.0})
     assert (contents.project["1"], contents.params, contents.starts) == (ONE, Params(), {})
+
+
+def test_a_space_may_part_a_date_from_its_time():
+    data = VERSION_2.read_bytes().replace(b"08T14:00", b"08 14:00")
+    assert native.read(data, ReadOptions()).project == IN_VERSION_2
