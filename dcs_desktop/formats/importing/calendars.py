@@ -20,7 +20,9 @@ class FileCalendars:
         names = UniqueNames(str.casefold)
         names.claim(ELAPSED)
         self._names = {
-            key: names.claim(" ".join(each.name.split()) or f"Calendar {key}")
+            key: names.claim(
+                " ".join(each.name.split()) or ("Standard" if key == own else f"Calendar {key}")
+            )
             for key, each in calendars.items()
         }
         named: dict[str, Calendar] = {}

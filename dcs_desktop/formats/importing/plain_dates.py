@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from dataclasses import replace
+from typing import Any
 
 from dcs_desktop.model.calendar import DAY, Moment
 from dcs_desktop.model.clock import Clock
@@ -36,7 +37,7 @@ def with_plain_dates(project: Project) -> Project:
 def _plain_activity(clock: Clock, activity: Activity) -> Activity:
     if not dates_of(activity):
         return activity
-    changes = {
+    changes: dict[str, Any] = {
         name: moment and _plain(clock, moment, evening=name in _FINISHES)
         for name in (*_STARTS, *_FINISHES)
         for moment in [getattr(activity, name)]

@@ -6,6 +6,7 @@ import pytest
 from dcs_desktop.formats import ganttproject, msproject, primavera
 from dcs_desktop.formats.base import FileError, ReadOptions
 from dcs_desktop.formats.registry import read_file
+from dcs_desktop.model.calendar import Moment
 from tests.formats.samples import GAN, MSPDI, XER
 from tests.support import solved, spans
 
@@ -46,16 +47,16 @@ def test_each_tool_gives_the_same_plan(module, text, encoding):
 @pytest.mark.parametrize(
     ("old", "new", "name", "span", "words"),
     [
-        ("<ConstraintType>4", "<ConstraintType>1", "Fence", (3, 4), "as late as possible"),
+        ("<ConstraintType>4", "<ConstraintType>1", "Fence", (5, 6), ""),
         ("<ConstraintType>4", "<ConstraintType>2", "Dig", (2, 5), ""),
-        ("<LinkLag>4800</LinkLag>", "<LinkLag>50</LinkLag><LagFormat>19</LagFormat>", "Pour", (4.5, 6.5), "percentage"),
+        ("<LinkLag>4800</LinkLag>", "<LinkLag>50</LinkLag><LagFormat>19</LagFormat>", "Pour", (4.5, 6.5), ""),
         ("<Name>Dig</Name>", "<Name>Dig</Name><Active>0</Active>", "Pour", (0, 2), '"Dig" (2) was left out'),
         ("<Units>1</Units>", "<Units>2</Units>", "Fence", (3, 4), "raised from 1 to 2"),
         ("<MaxUnits>1</MaxUnits>", "<CanLevel>0</CanLevel>", "Fence", (1, 2), ""),
         (
             "<Name>Pour</Name>",
             "<Name>Pour</Name><ConstraintType>2</ConstraintType><ConstraintDate>2027-03-02T08:00:00</ConstraintDate>",
-            "Pour", (4, 6), "in conflict",
+            "Pour", (1, 3), "",
         ),
         (
             "<Name>Dig</Name>",
@@ -106,15 +107,18 @@ def test_an_mpp_file_gets_advice(tmp_path):
 
 
 @pytest.mark.parametrize(
-    ("name", "excused"),
+    "name",
     [
-        ("mspdirelations.xml", ["5"]),
-        ("task-links-project2019-mspdi.xml", []),
-        ("sample1.xml", ["2", "19", "22"]),
+        "mspdirelations.xml",
+        "task-links-project2019-mspdi.xml",
+        "sample1.xml",
+        "msproject/mspdiduration.xml",
+        "msproject/mspdisplittask.xml",
+        "msproject/mspditimephased.xml",
+        "msproject/mspditimephasedsegments.xml",
     ],
 )
-def test_ms_projects_own_dates(shared_data, name, excused):
-    """Those excused follow a night shift or end on a morning, which a calendar of days cannot show."""
+def test_ms_projects_own_dates(shared_data, name):
     path = shared_data / "formats" / name
     tasks = ET.parse(path).findall("{*}Tasks/{*}Task")
     stored = {
@@ -123,8 +127,9 @@ def test_ms_projects_own_dates(shared_data, name, excused):
     }
     contents = read_file(path)
     ours = dates_by_id(solved(contents.project, ignore_resources=True))
-    assert [each for each in ours if ours[each] != stored[each]] == excused
-    assert all(f"({each})" in "\n".join(contents.notes) for each in excused)
+    assert ours
+    assert ours.items() <= stored.items()
+    assert "the file has it" not in "\n".join(contents.notes)
 
 
 def test_ganttprojects_own_dates(shared_data):
@@ -159,3 +164,27 @@ def test_a_finished_activity_and_availability_periods(shared_data):
         ("2009-07-02", "2009-08-01", 0.6),
         ("2009-08-20", "2009-08-30", 0.75),
     ]
+
+
+def test_a_running_p6_project_differs_only_where_its_dates_are_stale(shared_data):
+    notes = read_file(shared_data / "formats" / "HarbourPointe.xer").notes
+    assert sum("the file has it" in each for each in notes) == 14
+
+
+def test_a_date_that_differs_from_the_files_is_reported_and_not_pinned():
+    stored = "<Start>2027-03-15T08:00:00</Start><Finish>2027-03-16T17:00:00</Finish>"
+    contents = read(msproject, MSPDI.replace("<Name>Pour</Name>", f"<Name>Pour</Name>{stored}"))
+    assert contents.project == read(msproject, MSPDI).project
+    assert contents.notes == [
+        '"Pour" (3): the file has it from 15 Mar 2027 to 16 Mar 2027; '
+        "here its links and constraints give 8 Mar 2027 to 9 Mar 2027."
+    ]
+
+
+@pytest.mark.parametrize(("module", "text"), [(primavera, XER), (msproject, MSPDI)], ids=range(2))
+def test_a_plan_in_whole_days_gets_no_times_and_no_calendar_settings(module, text):
+    project = read(module, text).project
+    fence = next(each for each in project.activities if each.name == "Fence")
+    assert fence.earliest_start == Moment(date(2027, 3, 2))
+    assert (project.start_minute, project.calendars, project.calendars_named()) == (0, (), [])
+    assert not fence.ignores_resource_calendars

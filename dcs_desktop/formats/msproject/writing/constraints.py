@@ -33,13 +33,13 @@ class Constraints:
     ) -> None:
         self._project = project
         self._works, self._links = works, links
-        self._put_off = {
+        self._unreliable = {
             holder
-            for each in self._project.activities
-            if each.as_late_as_possible
-            for holder in (each.id, *self._project.ancestors(each.id))
+            for each, work in zip(project.activities, works, strict=True)
+            if each.as_late_as_possible or _finishes_after_work(work)
+            for holder in (each.id, *project.ancestors(each.id))
         }
-        """What follows these cannot rely on them to hold it, for they follow it in turn."""
+        """The tasks that Project may date earlier, so that their links hold nothing in place."""
 
     def of(self, row: int) -> Constraint:
         """A row's constraint."""
@@ -61,7 +61,9 @@ class Constraints:
         ]
         if max([latest, *floors]) > start:
             return self._cap(activity, work)
-        floors += [self._asked(work, e) for e in links if e.link.predecessor not in self._put_off]
+        floors += [
+            self._asked(work, e) for e in links if e.link.predecessor not in self._unreliable
+        ]
         own, clock = self._own(activity, work), self._project.clock
         if all(each.link.type == LinkType.FF for each in links):
             floors.append(self._mark(work, clock.work.next_work(clock.start)))
@@ -98,6 +100,11 @@ class Constraints:
     @staticmethod
     def _asked(work: Work, link: TaskLink) -> Minutes:
         return link.asks if work.start == work.finish else link.start_for(work)
+
+
+def _finishes_after_work(work: Work) -> bool:
+    """Whether a link or a date holds a finish back beyond the close of work."""
+    return work.resumes < work.time.last_work(work.finish) < work.finish
 
 
 def _is_floor(constraint: Constraint) -> bool:

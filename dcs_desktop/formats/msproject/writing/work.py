@@ -98,7 +98,7 @@ def works_of(schedule: Schedule, calendars: CalendarWriter) -> list[Work]:
             finish,
             time,
             schedule.breaks(row),
-            finish if resumes is None else resumes,
+            finish if resumes is None else max(start, resumes),
             number,
             lag_time,
             follows and differ,
