@@ -44,6 +44,8 @@ class Load:
     at_work: NDArray[np.bool_]
     """Whether the resource's own calendar works in each step."""
     work: Work
+    past: float
+    """The time before which all work is done. Done work counts as if it had never been idle."""
 
     def instants(self, positions: Any, *, evening: bool = False) -> Floats:
         """The instants at which such times begin, or with `evening` end."""
@@ -63,8 +65,8 @@ class Load:
 
     @property
     def overloaded(self) -> NDArray[np.bool_]:
-        """Whether more is in use in each step than there is."""
-        return self.used > self.capacity + _TOLERANCE
+        """Whether more is in use in each step than there is. The past is never overloaded."""
+        return (self.used > self.capacity + _TOLERANCE) & (self.times[1:] > self.past)
 
     @property
     def utilisation(self) -> float:
@@ -154,6 +156,12 @@ def resource_load(schedule: Schedule, resource: Resource) -> Load:
         idle = used == 0 if number >= len(resource.ranges) else True
         capacity[(first <= times[:-1]) & (times[:-1] < last) & idle] = float(other)
     at_work = np.searchsorted(pauses, times[:-1], "right") % 2 == 0
-    return Load(
-        axis, times, used, capacity, at_work, Work(rows.astype(np.intp), units, starts, ends)
-    )
+    work = Work(rows.astype(np.intp), units, starts, ends)
+    return Load(axis, times, used, capacity, at_work, work, at([_end_of_past(schedule)])[0])
+
+
+@lru_cache(2)
+def _end_of_past(schedule: Schedule) -> float:
+    """The instant at which the first of the remaining work starts."""
+    starts = schedule.node_instants[0][: schedule.mapping.network.count]
+    return float(min(starts, default=schedule.end))

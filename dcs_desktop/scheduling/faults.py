@@ -84,7 +84,8 @@ def value_faults(project: Project) -> Iterator[Fault]:
 def cycle_faults(project: Project) -> Iterator[Fault]:
     """A cycle among the links, found without the project's values, which may be at fault."""
     graph = Precedence(project).graph
-    numbers = {node: number for number, node in enumerate(graph)}
+    in_order = sorted(graph, key=lambda node: project.rows[node[0]])
+    numbers = {node: number for number, node in enumerate(in_order)}
     ids = [activity_id for activity_id, _ in numbers]
     try:
         solver.Problem(

@@ -8,6 +8,7 @@ import pytest
 
 from dcs_desktop.analysis.baseline import changes
 from dcs_desktop.analysis.headline import headline
+from dcs_desktop.analysis.loads import resource_load
 from dcs_desktop.analysis.schedule_analysis import Analysis
 from dcs_desktop.editing.calendar_edits import TEMPLATES
 from dcs_desktop.editing.calendar_notation import parse_hours
@@ -356,3 +357,19 @@ def test_a_percent_lag_from_a_summary_is_pointed_out():
 def test_a_baseline_of_night_work_has_not_moved_when_it_is_kept():
     schedule = plan({"A": {"duration": 2, "calendar": "Night shift"}, "B": {"predecessors": "A"}})
     assert not list(changes(schedule.for_project(keep_baseline(schedule.project, schedule))))
+
+
+def test_work_that_waited_and_is_now_done_shows_no_overload():
+    schedule = plan(
+        {
+            "Slow": {"duration": 2, "resources": "Ann", "actual_start": "1 Mar 2027", "remaining": 1},
+            "Urgent": {
+                "resources": "Ann",
+                "actual_start": "2 Mar 2027",
+                "actual_finish": "2 Mar 2027",
+            },
+        },
+        status=on(3),
+    )
+    load = resource_load(schedule, schedule.project.resources[0])
+    assert (load.used.max(), load.overloaded.any()) == (2, False)

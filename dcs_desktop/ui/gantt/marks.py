@@ -31,7 +31,9 @@ def paint_chain(
             first, second = (
                 min(max(drawing.top_of(line + 0.5), -20.0), drawing.bottom + 20) for line in lines
             )
-            x = lefts[row]
+            x, schedule = lefts[row], drawing.schedule
+            if schedule.done_until(row) is not None and (resumes := schedule.resumes(row)):
+                x = float(drawing.timeline.x(float(resumes)))
             painter.setPen(chain_pen(drawing.colors, cause, 2 if drawing.roomy else 1))
             leaves = min(max(x, lefts[before]), rights[before])
             painter.drawPolyline([QPointF(leaves, first), QPointF(x, first), QPointF(x, second)])
