@@ -11,7 +11,7 @@ from enum import IntEnum
 from functools import cached_property
 from typing import NamedTuple
 
-from solver.problem import Problem
+from solver.problem import LARGEST_TIME, LARGEST_UNITS, Problem, link_order
 from solver.worktime import ALWAYS, WorkTime
 
 
@@ -89,6 +89,22 @@ class DetailedProblem(Problem):
     details: Mapping[int, Detail] = field(default_factory=dict)
     limits: Sequence[Limit] = ()
 
+    def __post_init__(self) -> None:
+        """The application gives whole numbers, so the full check runs only if one is too large."""
+        for name in ("activities", "resources", "links"):
+            object.__setattr__(self, name, tuple(getattr(self, name)))
+        peaks = [max([r.capacity, *(each[2] for each in r.ranges)]) for r in self.resources]
+        times = [each.duration for each in self.activities]
+        times += [abs(each.lag) for each in self.links]
+        times += [each[1] for resource in self.resources for each in resource.ranges]
+        if (
+            max(times, default=0) > LARGEST_TIME
+            or max(peaks, default=0) > LARGEST_UNITS
+            or any(units > peaks[resource] for _, resource, units, _, _ in self.all_pieces)
+        ):
+            super().__post_init__()
+        link_order(self)
+
     def calendar(self, activity: int) -> WorkTime:
         """The calendar on which an activity works."""
         return self.calendars[self.activity_calendars[activity]]
@@ -100,6 +116,19 @@ class DetailedProblem(Problem):
             return pieces
         needs = own.demands.items() if own.duration else ()
         return [Piece(resource, units, 0, own.duration) for resource, units in needs if units]
+
+    @cached_property
+    def all_pieces(self) -> list[tuple[int, int, int, int, int]]:
+        """Every activity's pieces, each after the activity's position."""
+        cut = {index for index, each in self.details.items() if each.pieces is not None}
+        whole = [
+            (index, resource, units, 0, each.duration)
+            for index, each in enumerate(self.activities)
+            if each.duration and index not in cut
+            for resource, units in each.demands.items()
+            if units
+        ]
+        return whole + [(index, *piece) for index in sorted(cut) for piece in self.pieces(index)]
 
     @cached_property
     def arrows_into(self) -> list[list[Arrow]]:

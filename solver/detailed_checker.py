@@ -103,12 +103,12 @@ def _check_resources(
     problem: DetailedProblem, starts: Sequence[int], calendars: Sequence[_Shifts]
 ) -> Iterator[str]:
     uses: list[defaultdict[int, list[int]]] = [defaultdict(list) for _ in problem.resources]
-    for index, start in enumerate(starts):
-        number = problem.activity_calendars[index]
-        own, worked = calendars[number], calendars[number].worked(start)
-        for position, units, delay, length in problem.pieces(index):
-            first = own.instant(worked + delay) if delay else start
-            uses[position][number] += (first, own.instant(worked + delay + length), units)
+    numbers = problem.activity_calendars
+    worked = [calendars[numbers[index]].worked(start) for index, start in enumerate(starts)]
+    for index, position, units, delay, length in problem.all_pieces:
+        own, begun = calendars[numbers[index]], worked[index] + delay
+        first = own.instant(begun) if delay else starts[index]
+        uses[position][numbers[index]] += (first, own.instant(begun + length), units)
     pauses = [each.pauses.ravel() for each in problem.calendars]
     for position, (resource, by_calendar) in enumerate(zip(problem.resources, uses, strict=True)):
         spans = {number: np.array(rows).reshape(-1, 3) for number, rows in by_calendar.items()}
@@ -120,7 +120,8 @@ def _check_resources(
             pauses[number][(pauses[number] >= 0) & (pauses[number] < last)] for number in spans
         ]
         edges += [np.array(each[:2]) for each in resource.ranges]
-        times = np.unique(np.concatenate(edges))
+        times = np.sort(np.concatenate(edges))
+        times = times[np.diff(times, prepend=-_FAR) > 0]
         load, capacity = np.zeros(len(times), np.int64), np.full(len(times), resource.capacity)
         for number, rows in spans.items():
             change = np.zeros(len(times), np.int64)

@@ -105,6 +105,17 @@ def _uses(schedule: Schedule) -> dict[str, dict[int, list[tuple[float, ...]]]]:
     return found
 
 
+@lru_cache(32)
+def _any_of(calendars: frozenset[WorkTime]) -> WorkTime:
+    return WorkTime.any_of(list(calendars))
+
+
+@lru_cache(128)
+def _on_axis(calendar: WorkTime, axis: WorkTime) -> WorkTime:
+    """A calendar in the positions of another, which works whenever it does."""
+    return WorkTime() if calendar is axis else WorkTime(axis.positions(calendar.pauses))
+
+
 def resource_load(schedule: Schedule, resource: Resource) -> Load:
     """A resource's load from the project's start to its finish."""
     project, calendars, uses = (
@@ -113,20 +124,15 @@ def resource_load(schedule: Schedule, resource: Resource) -> Load:
         _uses(schedule)[resource.name],
     )
     own = calendars.usual(resource.calendar)
-    axis = WorkTime.any_of(
-        list({id(each): each for each in (own, *map(calendars.times.__getitem__, uses))}.values())
-    )
+    axis = _any_of(frozenset((own, *map(calendars.times.__getitem__, uses))))
 
     def at(instants: Any) -> Floats:
         return np.asarray(axis.positions(np.asarray(instants, np.float64)), np.float64)
 
-    def on_axis(calendar: WorkTime) -> WorkTime:
-        return WorkTime() if calendar is axis else WorkTime(axis.positions(calendar.pauses))
-
     parts = [np.zeros((4, 0))]
     for number, table in uses.items():
         calendar, (rows, units, instants, delays, lengths) = (
-            on_axis(calendars.times[number]),
+            _on_axis(calendars.times[number], axis),
             np.array(table, np.float64).T,
         )
         firsts = calendar.positions(at(instants)) + delays
@@ -140,13 +146,11 @@ def resource_load(schedule: Schedule, resource: Resource) -> Load:
     ]
     ranges += [(first * DAY, (last + 1) * DAY, ZERO) for first, last in days_off(project, resource)]
     begin, end = at([schedule.spans[0].min(initial=clock.start), float(schedule.end)])
-    pauses = on_axis(own).pauses_within(begin, end).ravel()
+    pauses = _on_axis(own, axis).pauses_within(begin, end).ravel()
     edges = at([each[:2] for each in ranges]).reshape(-1, 2)
-    times = np.unique(
-        np.concatenate(
-            (np.clip([begin, end, *edges.ravel(), *pauses], begin, end), starts, ends)
-        ).round(6)
-    )
+    bounds = np.concatenate(([begin, end], edges.ravel(), pauses)).clip(begin, end)
+    times = np.sort(np.concatenate((bounds, starts, ends)).round(6), kind="stable")
+    times = times[np.diff(times, prepend=-np.inf) > 0]
     change = np.bincount(np.searchsorted(times, starts.round(6)), units, len(times))
     change -= np.bincount(np.searchsorted(times, ends.round(6)), units, len(times))
     used = np.cumsum(change, dtype=np.float64)[:-1].round(9)

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable
 from contextlib import suppress
 from dataclasses import replace
 
@@ -28,7 +28,7 @@ def unlevelled_schedule(project: Project, horizon: int = USUAL_HORIZON) -> Sched
     """Everything as early as links, dates and calendars allow. It needs no compiled solver."""
 
     def attempt(mapping: ProblemMapping) -> Schedule:
-        return _as_given(mapping, passes.forward_pass(mapping.detailed).starts, optimal=True)
+        return _as_given(mapping, passes.forward_pass(mapping.detailed), optimal=True)
 
     return _within_horizon(to_problem(project, ignore_resources=True, horizon=horizon), attempt)
 
@@ -83,14 +83,28 @@ def replanned(mapping: ProblemMapping, starts: Starts) -> Schedule:
     return schedule
 
 
+def drafted(mapping: ProblemMapping, starts: Starts) -> Schedule | None:
+    """A stand-in for `replanned`, in a fraction of its time, that keeps the order of `starts`.
+
+    It is None where `replanned` is quick anyway, or must lay the calendars out further.
+    """
+    from solver.search.draft import draft  # Here, since importing numba takes a noticeable time.
+
+    if mapping.problem is not mapping.detailed or len(mapping.index) <= _SMALL or not starts:
+        return None
+    times = draft(mapping.detailed, mapping.start_from(starts))
+    schedule = _as_given(mapping, times, optimal=False)
+    return schedule if _days_needed(schedule) <= mapping.horizon else None
+
+
 def reopened(mapping: ProblemMapping, starts: Starts) -> Schedule:
     """The schedule that was saved, just as it was if it is still valid; else like `replanned`."""
     schedule = replanned(mapping, starts)
     mapping = schedule.mapping
     if not starts.keys() >= mapping.index.keys() or schedule.starts == starts:
         return schedule
-    saved = passes.forward_pass(mapping.detailed, mapping.start_from(starts)).starts
-    if not is_valid(mapping.detailed, saved):
+    saved = passes.forward_pass(mapping.detailed, mapping.start_from(starts))
+    if not is_valid(mapping.detailed, saved.starts):
         return schedule
     kept = _as_given(mapping, saved, optimal=False)
     if _days_needed(kept) > mapping.horizon:
@@ -159,10 +173,10 @@ def _within_horizon(
         )
 
 
-def _as_given(mapping: ProblemMapping, starts: Sequence[int], *, optimal: bool) -> Schedule:
-    """A schedule from starts that no search gave."""
-    problem = mapping.detailed
-    _, lateness, makespan = passes.score(problem, passes.forward_pass(problem, starts))
+def _as_given(mapping: ProblemMapping, times: passes.Timetable, *, optimal: bool) -> Schedule:
+    """A schedule from times that no search gave."""
+    problem, starts = mapping.detailed, times.starts
+    _, lateness, makespan = passes.score(problem, times)
     result = solver.Result(
         starts=tuple(starts),
         activity_list=tuple(sorted(link_order(problem), key=starts.__getitem__)),
@@ -176,4 +190,6 @@ def _as_given(mapping: ProblemMapping, starts: Sequence[int], *, optimal: bool) 
         seconds=0.0,
         seed=0,
     )
-    return Schedule(mapping, result)
+    schedule = Schedule(mapping, result)
+    vars(schedule)["early_times"] = times  # Saves working them out again.
+    return schedule

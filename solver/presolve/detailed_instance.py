@@ -31,15 +31,16 @@ _MOST_CALENDAR_CELLS = 200_000_000
 _MOST_TABLE_CELLS = 16_000_000
 
 
-def presolve_detailed(problem: DetailedProblem, *, searches: bool = True) -> Presolved:
-    """Without `searches`, it leaves out the tables and the backward direction, to save time."""
+def presolve_detailed(
+    problem: DetailedProblem, *, searches: bool = True, bounded: bool = True
+) -> Presolved:
+    """Without `searches`, it leaves out the tables and the backward direction, to save time.
+
+    If not `bounded`, it also leaves out the lower bounds and what the priority rule needs.
+    """
     activities, count = problem.activities, len(problem.activities)
     duration = np.array([each.duration for each in activities], np.int64)
-    early = passes.forward_pass(problem)
-    least = passes.score(problem, early)
-    late = passes.BackwardPass(problem, least[2], problem.limits).run(problem.arrows_into)
-    latest_finish = np.array([late.latest(index)[1] for index in range(count)], np.int64)
-    latest_finish -= latest_finish.min(initial=0)
+    heads, least, latest_finish = _both_passes(problem) if bounded else _heads_only(problem)
 
     links = np.array(
         [
@@ -49,7 +50,7 @@ def presolve_detailed(problem: DetailedProblem, *, searches: bool = True) -> Pre
         np.int64,
     ).reshape(-1, 6)
     # After the last pause and date, placing an activity adds at most its duration and its lags.
-    dates = [*early.starts, *(each.pauses.max(initial=0) for each in problem.calendars)]
+    dates = [*heads, *(each.pauses.max(initial=0) for each in problem.calendars)]
     dates += [end for each in problem.resources for _, end, _ in each.ranges]
     dates += [each.earliest_finish for each in problem.details.values()]
     span = int(duration.sum() + np.maximum(links[:, 4], 0).sum())
@@ -69,7 +70,7 @@ def presolve_detailed(problem: DetailedProblem, *, searches: bool = True) -> Pre
     earliest_finish = np.array([each.earliest_finish for each in details], np.int64)
     partial = np.array([each.pieces is not None for each in details], bool)
     calendar = np.array(problem.activity_calendars, np.uint32)
-    pin, deadline = _pins_and_deadlines(problem, early.starts)
+    pin, deadline = _pins_and_deadlines(problem, heads)
     pinned = np.flatnonzero(pin != NEVER)
     directions = [
         _network(
@@ -120,9 +121,7 @@ def presolve_detailed(problem: DetailedProblem, *, searches: bool = True) -> Pre
             earliest_finish=earliest_finish,
             cap=cap,
             pin=pin,
-            pinned=pinned[np.argsort(np.array(early.starts)[pinned], kind="stable")].astype(
-                np.uint32
-            ),
+            pinned=pinned[np.argsort(np.array(heads)[pinned], kind="stable")].astype(np.uint32),
             capped=np.flatnonzero(cap != NEVER).astype(np.uint32),
             limits=np.array(problem.limits, np.int64).reshape(-1, 4),
             weight=np.array(problem.weights, np.int64),
@@ -134,7 +133,25 @@ def presolve_detailed(problem: DetailedProblem, *, searches: bool = True) -> Pre
         ),
     )
     order = np.array(link_order(problem), np.int64)
-    return Presolved(instance, 1, np.array(early.starts, np.int64), order, [], least, masks, reach)
+    return Presolved(instance, 1, np.array(heads, np.int64), order, [], least, masks, reach)
+
+
+def _both_passes(problem: DetailedProblem) -> tuple[list[int], tuple[int, int, int], Numbers]:
+    """With resources ignored: the earliest starts, their score, and the latest finishes."""
+    early = passes.forward_pass(problem)
+    least = passes.score(problem, early)
+    late = passes.BackwardPass(problem, least[2], problem.limits).run(problem.arrows_into)
+    finishes = np.array([late.latest(index)[1] for index in range(len(early.starts))], np.int64)
+    return early.starts, least, finishes - finishes.min(initial=0)
+
+
+def _heads_only(problem: DetailedProblem) -> tuple[list[int], tuple[int, int, int], Numbers]:
+    """As much of `_both_passes` as decoding a given list needs: where pins can be kept."""
+    if any(each.firm for each in problem.limits):
+        heads = passes.forward_pass(problem).starts
+    else:
+        heads = [each.earliest_start for each in problem.activities]
+    return heads, (0, 0, 0), np.zeros(len(heads), np.int64)
 
 
 def _network(
@@ -187,9 +204,8 @@ def _pins_and_deadlines(problem: DetailedProblem, heads: Sequence[int]) -> tuple
 def _resources(problem: DetailedProblem, horizon: int) -> tuple[Demands, Numbers, Numbers, Numbers]:
     """The demands, their pieces, the capacities and the reservations of the scarce resources."""
     needs: list[list[tuple[int, ...]]] = [[] for _ in problem.resources]
-    for index in range(len(problem.activities)):
-        for resource, units, delay, length in problem.pieces(index):
-            needs[resource].append((index, units, delay, length))
+    for index, resource, units, delay, length in problem.all_pieces:
+        needs[resource].append((index, units, delay, length))
     tables, capacity, reserved = [np.zeros((0, 5), np.int64)], list[int](), []
     for resource, rows in enumerate(needs):
         amounts, steps = [row[1] for row in rows], capacity_steps(problem.resources[resource])

@@ -1,5 +1,6 @@
 """Properties of random projects that mix calendars, summaries, progress and constraints."""
 
+import random
 from collections import Counter
 from dataclasses import replace
 
@@ -14,6 +15,7 @@ from dcs_desktop.scheduling.solving import find_schedule, reopened, unlevelled_s
 from dcs_desktop.scheduling.to_problem import to_problem
 from solver import check, passes
 from solver.problem import link_order
+from solver.search.draft import draft
 from tests.scheduling.by_the_minute import ZERO, Minutes
 from tests.scheduling.random_projects import on, random_project
 from tests.solver.detailed_support import PlainDecoder
@@ -172,3 +174,13 @@ def test_no_claim_or_bound_is_false_after_a_search_too_short_to_be_good():
         assert good.score == poor.score or not poor.result.optimal, seed
         assert good.result.lower_bound <= good.result.makespan
     assert beaten > 5
+
+
+def test_a_draft_is_a_valid_schedule_with_the_finishes_of_its_starts():
+    for seed in range(150):
+        schedule = searched(random_project(seed, any_rules=True), 20)
+        problem, given = schedule.mapping.detailed, list(schedule.result.starts)
+        random.Random(seed).shuffle(given)
+        times = draft(problem, [None if each % 3 == 0 else each for each in given])
+        assert check(problem, times.starts) == [], seed
+        assert times == passes.forward_pass(problem, times.starts), seed

@@ -362,7 +362,12 @@ def test_a_baseline_of_night_work_has_not_moved_when_it_is_kept():
 def test_work_that_waited_and_is_now_done_shows_no_overload():
     schedule = plan(
         {
-            "Slow": {"duration": 2, "resources": "Ann", "actual_start": "1 Mar 2027", "remaining": 1},
+            "Slow": {
+                "duration": 2,
+                "resources": "Ann",
+                "actual_start": "1 Mar 2027",
+                "remaining": 1,
+            },
             "Urgent": {
                 "resources": "Ann",
                 "actual_start": "2 Mar 2027",

@@ -2,11 +2,12 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import replace
+from functools import partial
 
 import numpy as np
-from PySide6.QtCore import QObject, QTimer, Signal
+from PySide6.QtCore import QObject, Signal
 
 from dcs_desktop.analysis.schedule_analysis import Analysis
 from dcs_desktop.editing.edits import solver_sees_no_change
@@ -14,8 +15,9 @@ from dcs_desktop.model.calendar import DAY
 from dcs_desktop.model.project import Project
 from dcs_desktop.scheduling.faults import Fault, PlanError
 from dcs_desktop.scheduling.schedule import Schedule
-from dcs_desktop.scheduling.solving import reopened, replanned, unlevelled_schedule
+from dcs_desktop.scheduling.solving import drafted, reopened, replanned, unlevelled_schedule
 from dcs_desktop.scheduling.to_problem import USUAL_HORIZON, ProblemMapping, Starts, to_problem
+from dcs_desktop.ui.document.completion import Completion
 
 _MOST_ANALYSED_AT_ONCE = 400
 """In activities. A larger project's dates go on screen first, and its floats after a pause."""
@@ -42,8 +44,10 @@ class Scheduler(QObject):
         self._horizon = USUAL_HORIZON
         self._levelled, self._searching = True, False
         self._has_ordinary_kernels = self._has_detailed_kernels = False
-        self._analysis_timer = QTimer(self, singleShot=True)
-        self._analysis_timer.timeout.connect(self._complete_analysis)
+        self._finish: Callable[[], Schedule] | None = None
+        """While the best schedule lacks its analysis: gives the schedule that is to have it."""
+        self._completion = Completion(self)
+        self._completion.done.connect(self._complete)
 
     @property
     def mapping(self) -> ProblemMapping | None:
@@ -71,11 +75,6 @@ class Scheduler(QObject):
         if self._has_detailed_kernels or self._mapping is None:
             return self._has_ordinary_kernels
         return self._has_ordinary_kernels and not _may_need_detailed_kernels(self._mapping)
-
-    @property
-    def searching(self) -> bool:
-        """Whether a search is under way, whose schedules are checked only at its end."""
-        return self._searching
 
     @property
     def levelled(self) -> bool:
@@ -157,6 +156,7 @@ class Scheduler(QObject):
     def begin_search(self) -> None:
         """Puts off a large project's analysis, which would take time from the search."""
         self._searching = True
+        self._completion.cancel()
 
     def end_search(self, starts: Starts | None = None) -> None:
         """Lets the analysis go ahead again after a search.
@@ -164,38 +164,56 @@ class Scheduler(QObject):
         `starts` are the best of a search that an edit cut short, to plan on from.
         """
         self._searching, self._starts = False, starts or self._starts
+        self._complete_later()
 
     def _plan(self) -> None:
-        self._mapping, self._faults = None, ()
+        self._mapping, self._faults, self._finish = None, (), None
+        self._completion.cancel()
         try:
-            self._mapping = to_problem(self._project, horizon=self._horizon)
+            mapping = self._mapping = to_problem(self._project, horizon=self._horizon)
             if self.ready:
-                plan = reopened if self._keeps_starts else replanned
-                self._adopt(plan(self._mapping, self._starts))
+                plan = partial(reopened if self._keeps_starts else replanned, mapping, self._starts)
+                draft = None if self._keeps_starts else drafted(mapping, self._starts)
+                self._adopt(draft or plan(), plan if draft else None)
                 return
         except PlanError as error:
             self._mapping, self._faults = None, error.faults
         self._best = None
 
-    def _adopt(self, schedule: Schedule) -> None:
-        """Makes a schedule the best one. A large project's full analysis is left to a timer."""
-        count, interim = len(schedule.project.activities), None
+    def _adopt(self, schedule: Schedule, finish: Callable[[], Schedule] | None = None) -> None:
+        """Makes a schedule the best one. A large project's analysis is left for later.
+
+        For a draft, `finish` gives the schedule that then takes its place.
+        """
+        count, interim, self._finish = len(schedule.project.activities), None, None
         if count > _MOST_ANALYSED_AT_ONCE:
             known = self._best and len(self._best.schedule.project.activities) == count
             interim = self._best.critical if self._best and known else np.zeros(count, bool)
-            self._analysis_timer.start(max(200, count // 10))
-        self._best, self._starts, self._faults = Analysis(schedule, interim), schedule.starts, ()
+            self._finish = finish or (lambda: schedule)
+        self._take(Analysis(schedule, interim))
+        self._complete_later()
+
+    def _take(self, analysis: Analysis) -> None:
+        schedule = analysis.schedule
+        self._best, self._starts, self._faults = analysis, schedule.starts, ()
         self._mapping, self._keeps_starts = schedule.mapping, False
         # One calendar reaches a hundred years ahead, which would be slow for several.
         days = int(schedule.end - schedule.project.clock.midnight) // DAY
         self._horizon = min(schedule.mapping.horizon, max(USUAL_HORIZON, 2 * days))
 
-    def _complete_analysis(self) -> None:
-        if self._searching:
-            self._analysis_timer.start()
-        elif self._best and not self._best.complete:
-            self._best = Analysis(self._best.schedule)
-            self.changed.emit()
+    def _complete_later(self) -> None:
+        if self._finish and not self._searching:
+            self._completion.begin(self._finish, max(200, len(self._project.activities) // 10))
+
+    def _complete(self, analysis: Analysis) -> None:
+        """Takes the finished analysis. The project may have had names changed meanwhile."""
+        moved, self._finish = analysis.schedule.starts != self._starts, None
+        self._take(analysis)
+        if analysis.schedule.project is not self._project:
+            self.follow_renaming(self._project)
+        if moved:
+            self.improved.emit()
+        self.changed.emit()
 
 
 def _may_need_detailed_kernels(mapping: ProblemMapping) -> bool:

@@ -57,10 +57,9 @@ class Exports(QObject):
         if choice is None or (schedule := document.scheduler.best) is None:
             return
         path, kind = choice
-        if document.scheduler.searching and check(
-            schedule.mapping.detailed, schedule.result.starts
-        ):
-            text = "The search's latest schedule fails its check. Stop the search, and try again."
+        # A search's schedules, and the draft after an edit, have not been checked yet.
+        if check(schedule.mapping.detailed, schedule.result.starts):
+            text = "The latest schedule fails its check. Press Solve, and export when it has ended."
             messages.show_error(self._window, "Cannot export", text)
             return
         try:

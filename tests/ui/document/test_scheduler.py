@@ -2,10 +2,13 @@ from dataclasses import replace
 
 import pytest
 
+from benchmarks.generator import on_calendars, planner_like
 from dcs_desktop.editing.calendar_edits import TEMPLATES
 from dcs_desktop.formats.registry import read_file
-from dcs_desktop.scheduling.to_problem import USUAL_HORIZON
+from dcs_desktop.scheduling.solving import replanned
+from dcs_desktop.scheduling.to_problem import USUAL_HORIZON, to_problem
 from dcs_desktop.ui.document.document import Document
+from solver import check
 from tests.support import spans, table
 
 PLAN = "Id,Name,Duration,Predecessors,Resources\n1,Frame,4,,Crane\n2,Panels,2,,Crane\n3,Roof,5,1,"
@@ -65,3 +68,21 @@ def test_a_missed_pin_is_a_warning_that_leads_to_its_activity(user, pick, tmp_pa
     pick(tmp_path / "out.csv")
     user.press("Ctrl+E")
     assert read_file(tmp_path / "out.csv").project["3"].pin == user.project["3"].pin
+
+
+def test_a_large_project_shows_a_draft_and_then_its_full_schedule(window, qtbot):
+    document, project = window.document, on_calendars(planner_like(450), 3)
+    document.open(project)
+    scheduler = document.scheduler
+    qtbot.waitUntil(lambda: scheduler.shown.complete, timeout=60_000)
+    before = scheduler.starts
+    document.enter("Edit", [("3", "duration", "60d")])
+    draft = scheduler.best
+    assert not scheduler.shown.complete
+    assert check(draft.mapping.detailed, draft.result.starts) == []
+    assert draft.finish(2) - draft.start(2) >= 40
+    document.enter("Edit", [("3", "name", "Renamed meanwhile")])
+    qtbot.waitUntil(lambda: scheduler.shown.complete, timeout=60_000)
+    assert scheduler.best.project is document.project
+    assert scheduler.starts == replanned(to_problem(document.project), before).starts
+    assert scheduler.shown.critical.any()
