@@ -123,13 +123,10 @@ class Minutes:
             starts += [
                 self.project[each].earliest_start for each in self.project.ancestors(activity.id)
             ]
-            yield from (
-                (True, minute(each))
-                for each in (activity.earliest_finish, activity.pinned_finish)
-                if each
-            )
             if not (activity.pin or activity.pinned_finish):
                 yield False, BEFORE * DAY
+        finishes = activity.earliest_finish, activity.pinned_finish
+        yield from ((True, minute(each)) for each in finishes if each)
         yield from ((False, minute(each)) for each in starts if each)
 
     def plan(self, activity, remaining):

@@ -72,7 +72,7 @@ def test_a_missed_pin_is_a_warning_that_leads_to_its_activity(user, pick, tmp_pa
 
 def test_a_large_project_shows_a_draft_and_then_its_full_schedule(window, qtbot):
     document, project = window.document, on_calendars(planner_like(450), 3)
-    document.open(project)
+    document.open(replace(table(PLAN), project=project), None)
     scheduler = document.scheduler
     qtbot.waitUntil(lambda: scheduler.shown.complete, timeout=60_000)
     before = scheduler.starts
