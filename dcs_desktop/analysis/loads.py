@@ -140,10 +140,7 @@ def resource_load(schedule: Schedule, resource: Resource) -> Load:
         parts.append(np.array((rows[owners], units[owners], starts, ends)))
     rows, units, starts, ends = np.hstack(parts)
     clock = project.clock
-    ranges = [
-        (clock.instant(r.start), clock.instant(r.end, evening=True), r.capacity)
-        for r in resource.ranges
-    ]
+    ranges = list(calendars.capacity_ranges(resource))
     ranges += [(first * DAY, (last + 1) * DAY, ZERO) for first, last in days_off(project, resource)]
     begin, end = at([schedule.spans[0].min(initial=clock.start), float(schedule.end)])
     pauses = _on_axis(own, axis).pauses_within(begin, end).ravel()

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from fractions import Fraction
 
 from dcs_desktop.editing.numbers import sentence, show_days
-from dcs_desktop.model.calendar import DAY, Minutes
+from dcs_desktop.model.calendar import DAY
 from dcs_desktop.scheduling.nodes import Promise
 from dcs_desktop.scheduling.schedule import Schedule
 from solver.passes import missed_by
@@ -89,14 +89,30 @@ def _ahead(schedule: Schedule, because: Callable[[int], str]) -> Iterator[Miss]:
 
 
 def _in_the_past(schedule: Schedule) -> Iterator[Miss]:
-    """The deadlines of finished work, which the solver never sees."""
-    project, index = schedule.project, schedule.mapping.index
+    """The dates that an actual start or finish has missed, which the solver never sees."""
+    project, index, clock = schedule.project, schedule.mapping.index, schedule.project.clock
     for row, activity in enumerate(project.activities if schedule.mapping.network.recorded else ()):
-        if activity.deadline and not any(leaf.id in index for leaf in project.leaves(activity.id)):
-            due: Minutes = project.clock.instant(activity.deadline, evening=True)
-            finish, day = schedule.instants[1][row], project.hours_of(activity.calendar).day_minutes
-            if finish > due:
-                days = Fraction(schedule.calendar(row).between(due, finish), day) or Fraction(
-                    finish - due, DAY
-                )
-                yield Miss(DEADLINE, row, days, f"missed its deadline by {show_days(days)}")
+        dates = [(Promise.LATEST_START, activity.latest_start)] if activity.progress else []
+        finishes = (
+            (Promise.DEADLINE, activity.deadline),
+            (Promise.LATEST_FINISH, activity.latest_finish),
+        )
+        if (activity.deadline or activity.latest_finish) and not any(
+            leaf.id in index for leaf in project.leaves(activity.id)
+        ):
+            dates += finishes
+        for promise, moment in dates:
+            if moment is None:
+                continue
+            calendar, on_finish = schedule.calendar(row), promise != Promise.LATEST_START
+            due = (
+                clock.instant(moment, evening=True)
+                if on_finish
+                else clock.at_work(moment, calendar)
+            )
+            actual = schedule.instants[on_finish][row]
+            worked = calendar.between(due, actual)
+            if actual > due and (on_finish or worked):
+                day = project.hours_of(activity.calendar).day_minutes
+                days = Fraction(worked, day) or Fraction(actual - due, DAY)
+                yield Miss(DEADLINE, row, days, f"missed {_WORDS[promise][1]} by {show_days(days)}")

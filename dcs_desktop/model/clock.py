@@ -7,7 +7,7 @@ from fractions import Fraction
 
 from dcs_desktop.model.calendar import DAY, Minutes, Moment
 from dcs_desktop.model.limits import MOST_DAYS
-from dcs_desktop.model.working_hours import WorkingHours, work_time
+from dcs_desktop.model.working_hours import WorkingHours, turn_of_day, work_time
 from solver.worktime import WorkTime
 
 UNDATED_START = date(2001, 1, 1)
@@ -23,12 +23,12 @@ class Clock:
         first = (start or UNDATED_START).toordinal()
         self.midnight = first * DAY
         """The instant at which the start date begins."""
-        self.start = self.midnight + start_minute
         # A hundred years of working days take longer than a hundred years.
         length = MOST_DAYS if self.dated else MOST_DAYS * 7 // max(1, hours.days_a_week) + 7
         self.span = first - _DAYS_BEFORE, first + length
         """The ordinals of the first and the last day that `work` knows."""
         self.work = work_time(hours, *self.span, self.dated)
+        self.start = turn_of_day(self.work, self.midnight + start_minute)
         self._zero = self.work.position(self.start)
 
     def days(self, instant: Minutes) -> Fraction:
@@ -52,13 +52,15 @@ class Clock:
     def at_work(self, moment: Moment, calendar: WorkTime, *, evening: bool = False) -> Minutes:
         """Like `instant`, but a date alone gives the start or the end of that day's work.
 
-        On a day off it stays at midnight, so that it keeps its date.
+        A night shift belongs to the day on which it begins. On a day off the instant stays at
+        midnight, so that it keeps its date.
         """
         instant = self.instant(moment, evening=evening)
         if moment.day is None or 0 < moment.minute < DAY or (evening and not moment.minute):
             return instant
-        moved = calendar.last_work(instant) if moment.minute else calendar.next_work(instant)
-        return moved if instant - DAY < moved < instant + DAY else instant
+        turn = turn_of_day(calendar, instant) if evening == bool(moment.minute) else instant
+        moved = calendar.last_work(turn) if moment.minute else calendar.next_work(turn)
+        return moved if instant - DAY < moved < instant + DAY else turn
 
     def offset(self, moment: Moment) -> Fraction:
         """The working days from the start to a moment."""
@@ -73,8 +75,11 @@ class Clock:
             return Moment.after(self.days(instant))
         day = day_of(instant, evening=evening)
         whole = Moment(day, DAY * evening)
-        if self.at_work(whole, calendar or self.work) == instant:
+        if self.at_work(whole, calendar or self.work, evening=evening) == instant:
             return whole
+        if turn_of_day(calendar or self.work, instant) != instant:
+            # Midnight within a shift, which the date alone would move to that shift's end.
+            return Moment(day_of(instant, evening=not evening), DAY * (not evening))
         minute = instant - day.toordinal() * DAY
         return Moment(day, int(minute) if minute.denominator == 1 else minute)
 

@@ -6,6 +6,7 @@ from fractions import Fraction
 
 from dcs_desktop.model.project import ONE, ZERO, Activity, Project
 from dcs_desktop.model.work_calendars import calendar_of
+from dcs_desktop.model.working_hours import turn_of_day
 from solver.worktime import WorkTime
 
 
@@ -21,7 +22,8 @@ def remaining_days(
     if (status := project.status_of(activity)) is None:
         return activity.duration
     clock, calendar = project.clock, calendar or calendar_of(project, activity)
-    worked = calendar.between(clock.instant(progress.actual_start), clock.instant(status))
+    began = clock.at_work(progress.actual_start, calendar)
+    worked = calendar.between(began, turn_of_day(calendar, clock.instant(status)))
     days = Fraction(max(0, worked), project.hours_of(activity.calendar).day_minutes)
     for split in activity.splits:
         days -= min(split.gap, max(ZERO, days - split.after))

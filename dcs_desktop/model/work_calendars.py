@@ -2,9 +2,12 @@
 
 from __future__ import annotations
 
-from dcs_desktop.model.calendar import DAY, ELAPSED
+from collections.abc import Iterator
+from fractions import Fraction
+
+from dcs_desktop.model.calendar import DAY, ELAPSED, Minutes
 from dcs_desktop.model.project import Activity, Project, Resource
-from dcs_desktop.model.working_hours import work_time
+from dcs_desktop.model.working_hours import turn_of_day, with_nights_of, work_time
 from solver.worktime import WorkTime
 
 _LEAST_SHARE = 0.01
@@ -49,13 +52,13 @@ class WorkCalendars:
             return self.named(own)
         key = own, names, len(names) < len(activity.demands)
         if key not in self._numbers:
-            times = [self.of_resource(self._own_hours[name], own) for name in names]
-            times += [self.usual(own)] * key[2]
-            all_needed = self._project.rules.waits_for_all_resources
-            joint = WorkTime.all_of(times) if all_needed else WorkTime.any_of(times)
-            joint = WorkTime.all_of([joint, self.usual(own)]) if own else joint
-            start, end = self._project.clock.start, self.last * DAY
-            if joint.between(start, end) <= _LEAST_SHARE * self.usual(own).between(start, end):
+            people, others = [self._own_hours[name] for name in names], [self.usual(own)] * key[2]
+            joint = self._joint([*(self.of_resource(each, own) for each in people), *others], own)
+            # Leave ends some day, so only the calendars themselves can fail to meet.
+            if self._is_idle(joint, own) and self._is_idle(
+                self._joint([*(self.usual(each.calendar or own) for each in people), *others], own),
+                own,
+            ):
                 joint = self.usual(own)
                 self._clashing.add(key)
             self._numbers[key] = self._add(joint, own)
@@ -73,6 +76,26 @@ class WorkCalendars:
         return work_time(
             project.hours_of(name), self.first, self.last, project.start is not None, off
         )
+
+    def _joint(self, times: list[WorkTime], own: str | None) -> WorkTime:
+        """When resources with these times work together, on an activity with its `own` calendar."""
+        all_needed = self._project.rules.waits_for_all_resources
+        joint = WorkTime.all_of(times) if all_needed else WorkTime.any_of(times)
+        if own:
+            times, joint = [*times, self.usual(own)], WorkTime.all_of([joint, self.usual(own)])
+        return with_nights_of(joint, times)
+
+    def _is_idle(self, joint: WorkTime, own: str | None) -> bool:
+        start, end = self._project.clock.start, self.last * DAY
+        return joint.between(start, end) <= _LEAST_SHARE * self.usual(own).between(start, end)
+
+    def capacity_ranges(self, resource: Resource) -> Iterator[tuple[Minutes, Minutes, Fraction]]:
+        """The instants between which a resource has each of its other capacities."""
+        clock = self._project.clock
+        for each in resource.ranges:
+            own = self.usual(resource.calendar)
+            start, end = clock.instant(each.start), clock.instant(each.end, evening=True)
+            yield turn_of_day(own, start), turn_of_day(own, end), each.capacity
 
     def _add(self, time: WorkTime, name: str | None) -> int:
         """Numbers a working time, unless an equal one with equal days has a number already."""

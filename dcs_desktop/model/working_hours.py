@@ -47,6 +47,9 @@ class WorkingHours:
         self.day_minutes: int = usual
         """The working minutes in a duration of one day."""
         self.days_a_week = lengths.total()
+        days = (*self.week, *(each.hours for each in self.exceptions))
+        self.has_nights = any(end > DAY for hours in days for _, end in hours)
+        """Whether any of its shifts runs past midnight."""
 
     @property
     def hours_per_day(self) -> Fraction:
@@ -75,6 +78,32 @@ class WorkingHours:
         """The shifts that begin on a day."""
         special = self.special_days(day, day).get(day)
         return special.hours if special else self.week[day.weekday()]
+
+
+class NightWork(WorkTime):
+    """A working time that remembers the calendars whose shifts run past midnight in it."""
+
+    def __init__(self, time: WorkTime, nights: Sequence[WorkingHours], dated: bool) -> None:
+        super().__init__(time.pauses)
+        self.nights, self.dated = nights, dated
+
+
+def with_nights_of(time: WorkTime, parts: Sequence[WorkTime]) -> WorkTime:
+    """A working time that was made from `parts`, with what they know of night shifts."""
+    known = [each for each in parts if isinstance(each, NightWork)]
+    nights = [hours for each in known for hours in each.nights]
+    return NightWork(time, nights, known[0].dated) if known else time
+
+
+def turn_of_day(calendar: WorkTime, instant: Minutes) -> Minutes:
+    """For a midnight, the end of the night shift that began the day before. Else the instant."""
+    if not isinstance(calendar, NightWork) or instant % DAY or instant < 2 * DAY:
+        return instant
+    eve = date.fromordinal(instant // DAY - 1)
+    days = (
+        each.on(eve) if calendar.dated else each.week[eve.weekday()] for each in calendar.nights
+    )
+    return instant + max([0, *(end - DAY for hours in days for _, end in hours)])
 
 
 @lru_cache(512)
@@ -116,4 +145,5 @@ def work_time(
     for weekday, shifts in enumerate(hours.week):
         midnights = days[usual & ((days - 1) % 7 == weekday)] * DAY
         rows += [midnights[:, None] + shift for shift in shifts]
-    return WorkTime.from_shifts(np.vstack(rows), first * DAY, (last + 1) * DAY)
+    time = WorkTime.from_shifts(np.vstack(rows), first * DAY, (last + 1) * DAY)
+    return NightWork(time, [hours], dated) if hours.has_nights else time

@@ -16,7 +16,7 @@ from typing import NamedTuple
 
 from dcs_desktop.model.calendar import ELAPSED, Minutes
 from dcs_desktop.model.project import Activity, Link, Project
-from dcs_desktop.model.rules import LagCalendar, StartedWork
+from dcs_desktop.model.rules import HeldFinish, LagCalendar, StartedWork
 from dcs_desktop.model.work_calendars import WorkCalendars
 from dcs_desktop.scheduling.nodes import Due, Floor, Node, NodeMaker, Promise
 from solver import LinkType
@@ -71,8 +71,17 @@ class Network:
             target = self._entry(link.successor, link.type[1] == "F")
             if target is not None:
                 self._leave(link.predecessor, Edge(-1, target, link.type, lag, calendar, link))
+        elif link.type == LinkType.SF and not lag and self._ends_with_its_work(first, second):
+            # The same in working time, but it does not hold the finish over a night or a weekend.
+            node = self.nodes[second]
+            self.edges.append(Edge(first, second, LinkType.SS, -node.minutes, node.calendar, link))
         else:
             self.edges.append(Edge(first, second, link.type, lag, calendar, link))
+
+    def _ends_with_its_work(self, predecessor: int, successor: int) -> bool:
+        first, second = self.nodes[predecessor], self.nodes[successor]
+        by_work = self._project.rules.held_finish == HeldFinish.LAST_WORK
+        return by_work and second.minutes > 0 and first.calendar == second.calendar
 
     def _lag(self, link: Link) -> tuple[Minutes, int]:
         """A lag's working minutes, and the number of the calendar that counts them."""

@@ -12,6 +12,7 @@ from dcs_desktop.model.progress import remaining_days
 from dcs_desktop.model.project import ZERO, Activity, Link, Progress, Project, Span
 from dcs_desktop.model.rules import HeldFinish, StartedWork
 from dcs_desktop.model.work_calendars import WorkCalendars
+from dcs_desktop.model.working_hours import turn_of_day
 from solver import LinkType
 from solver.detailed import Landing
 
@@ -200,18 +201,13 @@ class NodeMaker:
                 Due(Promise.LATEST_START, False, self._from(activity.latest_start, node)),
             )
         floors = [self._inherited_floor(activity)]
-        if not (
-            activity.pin
-            or activity.pinned_finish
-            or (project.rules.work_before_start and self._is_pulled(activity))
-        ):
+        if not (activity.pin or (project.rules.work_before_start and self._is_pulled(activity))):
             floors.append(self._start)
         for each in filter(None, floors):
-            if node.minutes or (each.instant % DAY and not each.evening):
-                node.hold(each)
-            else:
-                at_work = calendar.last_work if each.evening else calendar.next_work
-                node.hold(each._replace(instant=at_work(each.instant)))
+            instant = turn_of_day(calendar, each.instant)
+            if not node.minutes and (each.evening or not each.instant % DAY):
+                instant = (calendar.last_work if each.evening else calendar.next_work)(instant)
+            node.hold(each if instant == each.instant else each._replace(instant=instant))
         if (kept := project.baseline.get(activity.id)) and (project.start or not kept[0].day):
             node.preferred = self._clock.instant(kept[0])
 
@@ -222,7 +218,9 @@ class NodeMaker:
         linked = any(
             link.type != LinkType.FF for each in holders for link in project.incoming.get(each, ())
         )
-        return linked or bool(activity.earliest_start or activity.earliest_finish)
+        return linked or bool(
+            activity.earliest_start or activity.earliest_finish or activity.pinned_finish
+        )
 
     def _inherited_floor(self, activity: Activity) -> Floor | None:
         """The later of the status date and the earliest starts of the activity's summaries."""
@@ -259,6 +257,7 @@ class NodeMaker:
             minutes = project.hours_of(activity.calendar).minutes(done)
             stopped = calendar.closing(calendar.position(began) + minutes) if done else began
         else:
+            now = turn_of_day(calendar, now)
             stopped = max(began, now)
             node.hold(Floor(now if node.minutes else calendar.last_work(now), STATUS_DATE))
         if now is None or (began > now and project.rules.future_actuals_count):

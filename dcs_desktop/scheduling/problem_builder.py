@@ -109,12 +109,10 @@ class ProblemBuilder:
 
     def _ranges(self, resource: Resource) -> Iterator[tuple[Minutes, Minutes, int]]:
         """A resource's other capacities, cut to the time that is planned."""
-        clock, scale = self._project.clock, self._scales[resource.name][1]
-        for each in resource.ranges:
-            start = max(clock.instant(each.start), self._origin)
-            end = min(clock.instant(each.end, evening=True), (self._calendars.last + 1) * DAY)
+        for first, last, capacity in self._calendars.capacity_ranges(resource):
+            start, end = max(first, self._origin), min(last, (self._calendars.last + 1) * DAY)
             if start < end:
-                yield start, end, whole(each.capacity, scale)
+                yield start, end, whole(capacity, self._scales[resource.name][1])
 
     def _lengths(self) -> set[Minutes]:
         nodes = self._network.nodes

@@ -9,6 +9,7 @@ from fractions import Fraction
 from dcs_desktop.editing import edits
 from dcs_desktop.model.calendar import Moment
 from dcs_desktop.model.project import Activity, Progress, Project
+from dcs_desktop.model.working_hours import turn_of_day
 from dcs_desktop.scheduling.schedule import Schedule
 
 
@@ -44,11 +45,8 @@ def progress_as_planned(project: Project, schedule: Schedule, status: Moment) ->
     for activity_id, node in schedule.mapping.index.items():
         row, activity = project.rows[activity_id], project[activity_id]
         calendar, resumes = schedule.calendar(row), schedule.node_instants[0][node]
-        now = (
-            clock.instant(project.status_of(activity) or status)
-            if _has_own_status(project, activity)
-            else clock.instant(status)
-        )
+        own_status = project.status_of(activity) if _has_own_status(project, activity) else None
+        now = turn_of_day(calendar, clock.instant(own_status or status))
         if resumes >= now:
             continue
         first, last = schedule.moments(row)

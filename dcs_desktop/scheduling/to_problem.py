@@ -3,17 +3,18 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
 
 import solver
-from dcs_desktop.editing.numbers import sentence, show_days
+from dcs_desktop.editing.numbers import sentence
 from dcs_desktop.model.calendar import DAY
 from dcs_desktop.model.limits import MOST_DAYS
 from dcs_desktop.model.project import Project, Resource
 from dcs_desktop.model.rules import LagCalendar
 from dcs_desktop.model.work_calendars import WorkCalendars
+from dcs_desktop.scheduling.assumptions import assumptions
 from dcs_desktop.scheduling.axis import Axis
 from dcs_desktop.scheduling.faults import (
     TOO_LONG,
@@ -109,7 +110,7 @@ def to_problem(
         culprits = dict.fromkeys(network.nodes[position].id for position in error.activities)
         faults = list(cycle_faults(project)) or [Fault(sentence(str(error)), tuple(culprits))]
         raise PlanError(faults) from None
-    notes = [*builder.notes, *_clash_notes(project, calendars), *_lag_notes(project)]
+    notes = [*builder.notes, *assumptions(project, calendars)]
     horizon = calendars.last - project.clock.midnight // DAY
     return ProblemMapping(
         project,
@@ -146,22 +147,3 @@ def _days_to_cover(project: Project, horizon: int) -> tuple[int, int]:
     )
     first, last = (math.ceil(each / _YEAR) * _YEAR for each in (before, horizon))
     return max(clock.span[0], start - first), min(clock.span[1], start + last)
-
-
-def _clash_notes(project: Project, calendars: WorkCalendars) -> Iterator[str]:
-    for activity_id, names in calendars.clashes.items():
-        yield sentence(
-            f"{project[activity_id].label} has no working time in common with "
-            f"{' and '.join(names)}, so it is planned on its own calendar alone."
-        )
-
-
-def _lag_notes(project: Project) -> Iterator[str]:
-    for link in project.links if project.summaries else ():
-        if link.percent and link.lag and link.predecessor in project.summaries:
-            summary = project[link.predecessor]
-            yield sentence(
-                f"the percent lag from {summary.label} to {project[link.successor].label} is taken "
-                f"as {show_days(link.lag * summary.duration)}, because a summary's length depends "
-                "on the schedule. Write the lag in days."
-            )

@@ -123,11 +123,22 @@ class Minutes:
             starts += [
                 self.project[each].earliest_start for each in self.project.ancestors(activity.id)
             ]
-            if not (activity.pin or activity.pinned_finish):
+            if not activity.pin:
                 yield False, BEFORE * DAY
         finishes = activity.earliest_finish, activity.pinned_finish
-        yield from ((True, minute(each)) for each in finishes if each)
-        yield from ((False, minute(each)) for each in starts if each)
+        for on_finish, moments in ((True, finishes), (False, starts)):
+            for each in filter(None, moments):
+                yield on_finish, self.past_the_night(self.calendars_of(activity), minute(each))
+
+    def calendars_of(self, activity):
+        used = [each for each in self.project.resources if each.name in activity.demands]
+        waits = self.works(activity) is not self.calendar(activity.calendar)
+        return [activity.calendar, *(each.calendar for each in used if waits)]
+
+    def past_the_night(self, names, time):
+        """A date alone leaves the night shift that began the day before to that day."""
+        nights = "Nights" in names and not time % DAY and self.calendar("Nights")[time]
+        return time + 6 * 60 * nights
 
     def plan(self, activity, remaining):
         """For each minute of its remaining work: the work done by then, or -1 in a gap."""
@@ -155,5 +166,8 @@ class Minutes:
     def capacity(self, resource):
         units = np.full(DAYS * DAY + DAY, int(resource.capacity))
         for each in resource.ranges:
-            units[minute(each.start) : minute(each.end)] = int(each.capacity)
+            start, end = (
+                self.past_the_night([resource.calendar], minute(m)) for m in (each.start, each.end)
+            )
+            units[start:end] = int(each.capacity)
         return units

@@ -13,6 +13,7 @@ from dcs_desktop.analysis.schedule_analysis import Analysis
 from dcs_desktop.editing.calendar_edits import TEMPLATES
 from dcs_desktop.editing.calendar_notation import parse_hours
 from dcs_desktop.editing.entry import enter, retyped_resource
+from dcs_desktop.editing.fields import field_text
 from dcs_desktop.model.calendar import DAY, Calendar, Moment
 from dcs_desktop.model.clock import time_of
 from dcs_desktop.model.project import Activity, Link, Project, in_outline_order
@@ -378,3 +379,69 @@ def test_work_that_waited_and_is_now_done_shows_no_overload():
     )
     load = resource_load(schedule, schedule.project.resources[0])
     assert (load.used.max(), load.overloaded.any()) == (2, False)
+
+
+def day_and_time(schedule, row=0):
+    return [time_of(each[row]).strftime("%d %H:%M") for each in schedule.instants]
+
+
+@pytest.mark.parametrize(
+    ("fields", "status"),
+    [
+        ({"pin": "4 Mar 2027"}, None),
+        ({"earliest_start": "4 Mar 2027"}, None),
+        ({"pinned_finish": "4 Mar 2027"}, None),
+        ({"actual_start": "4 Mar 2027", "actual_finish": "4 Mar 2027"}, None),
+        ({}, on(3)),
+    ],
+)
+def test_a_date_alone_means_the_night_shift_that_begins_on_it(fields, status):
+    schedule = plan({"A": {"calendar": "Night shift", **fields}}, status=status)
+    assert day_and_time(schedule) == ["04 22:00", "05 06:00"]
+
+
+def test_night_work_that_starts_and_ends_at_midnight_is_pinned_and_saved_in_place():
+    night = {"calendar": "Night shift"}
+    schedule = plan({"A": {**night, "duration": "2h"}, "B": {**night, "predecessors": "A"}})
+    assert day_and_time(schedule, 1) == ["02 00:00", "03 00:00"]
+    rows = schedule.project.activities
+    for field, moment in zip(("pin", "pinned_finish"), schedule.moments(1), strict=True):
+        pinned = replace(
+            schedule.project, activities=(rows[0], replace(rows[1], **{field: moment}))
+        )
+        typed = enter(pinned, [("B", field, field_text(pinned, "B", field))])
+        assert (
+            day_and_time(solved(pinned), 1)
+            == day_and_time(solved(typed), 1)
+            == day_and_time(schedule, 1)
+        )
+
+
+def test_work_waits_for_leave_of_several_years():
+    away = {"Ann": {"leave": "1 Mar 2027 to 31 Dec 2029"}}
+    assert plan({"A": {"resources": "Ann"}}, away).dates(0) == (date(2030, 1, 1),) * 2
+
+
+def test_only_a_pinned_start_puts_work_before_the_project_and_that_is_pointed_out():
+    schedule = plan(
+        {"A": {"duration": 5, "pinned_finish": "2 Mar 2027"}, "B": {"pin": "25 Feb 2027"}}
+    )
+    assert spans(schedule) == {"A": (0, 5), "B": (-2, -1)}
+    assert [each.days for each in Analysis(schedule).misses] == [3]
+    assert "pinned before the project's start" in schedule.mapping.notes[0]
+
+
+@pytest.mark.parametrize("other", ["1d", "1ed"])
+def test_other_calendars_do_not_move_a_finish_that_a_start_holds(other):
+    held = {"duration": 3, "predecessors": "A SF", "deadline": "5 Mar 2027"}
+    schedule = plan({"A": {"earliest_start": "8 Mar 2027"}, "B": held, "C": {"duration": other}})
+    assert (day_and_time(schedule, 1), Analysis(schedule).misses) == (["03 08:00", "05 17:00"], [])
+
+
+def test_latest_dates_that_actual_ones_have_missed_are_listed():
+    done = {"actual_start": "4 Mar 2027", "actual_finish": "5 Mar 2027"}
+    schedule = plan({"A": {**done, "latest_start": "1 Mar 2027", "latest_finish": "3 Mar 2027"}})
+    assert [each.text for each in Analysis(schedule).misses] == [
+        "missed its latest start by 3 days",
+        "missed its latest finish by 2 days",
+    ]

@@ -25,6 +25,8 @@ from dcs_desktop.formats.tables.resources import DEMAND, ResourcePool
 from dcs_desktop.model.calendar import ELAPSED, Moment
 from dcs_desktop.model.project import ONE, ZERO, Activity
 
+_UNSET = ("", "no", "na", "n/a", "false", "0")
+
 
 def drop_other_rows(table: Table, context: ReadContext) -> None:
     """Leaves out titles, remarks and totals, and refuses rows that spill past the headings."""
@@ -135,6 +137,9 @@ def read_activities(
         if summary and needs.demands:
             context.note(table, row, "a summary needs no resources itself: they were left out.")
             needs = Needs({}, {})
+        for each in plain if summary else ():
+            if not each.on_summary and table.get(row, each.name).casefold() not in _UNSET:
+                context.note(table, row, f"a summary has no {each.title}: it was left out.")
         fields = (each for each in plain if each.on_summary or not summary)
         activities.append(
             Activity(

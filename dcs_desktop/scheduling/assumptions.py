@@ -1,0 +1,57 @@
+"""Says where a project is not scheduled just as a planner may have meant it."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+
+from dcs_desktop.editing.numbers import sentence, show_days
+from dcs_desktop.model.calendar import DAY
+from dcs_desktop.model.project import Project
+from dcs_desktop.model.work_calendars import WorkCalendars
+
+
+def assumptions(project: Project, calendars: WorkCalendars) -> list[str]:
+    """A sentence for each."""
+    found = *_clashes(project, calendars), *_lags(project), *_leave(project), *_activities(project)
+    return [sentence(each) for each in found]
+
+
+def _clashes(project: Project, calendars: WorkCalendars) -> Iterator[str]:
+    for activity_id, names in calendars.clashes.items():
+        yield (
+            f"{project[activity_id].label} has no working time in common with "
+            f"{' and '.join(names)}, so it is planned on its own calendar alone."
+        )
+
+
+def _lags(project: Project) -> Iterator[str]:
+    for link in project.links if project.summaries else ():
+        if link.percent and link.lag and link.predecessor in project.summaries:
+            summary = project[link.predecessor]
+            yield (
+                f"the percent lag from {summary.label} to {project[link.successor].label} is taken "
+                f"as {show_days(link.lag * summary.duration)}, because a summary's length depends "
+                "on the schedule. Write the lag in days."
+            )
+
+
+def _leave(project: Project) -> Iterator[str]:
+    for resource in project.resources:
+        ends = (moment for each in resource.leave for moment in (each.start, each.end))
+        if any(moment.day and moment.minute % DAY for moment in ends):
+            yield (
+                f"the leave of {resource.name} is taken as whole days. For part of a day, give it "
+                "a calendar with other hours on that day."
+            )
+
+
+def _activities(project: Project) -> Iterator[str]:
+    clock, expected = project.clock, project.rules.work_before_start
+    for each in project.activities:
+        if each.progress or each.id in project.summaries:
+            continue
+        if each.pin and not expected and clock.instant(each.pin) < clock.midnight:
+            yield f"{each.label} is pinned before the project's start."
+        for name, span in each.spans.items() if each.duration else ():
+            if span.delay >= each.duration and name in each.demands:
+                yield f"{each.label} ends before it needs {name}, so it does not use it."
