@@ -25,7 +25,7 @@ HOURS_EXAMPLE = "08:00-12:00 13:00-17:00, or 22:00-06:00, or off"
 REPEAT_EXAMPLE = "every Fri, every 2 weeks on Mon, every month on 15, every year on last Mon of May"
 _CLOCK = r"(\d{1,2})(?:[:.h](\d\d))?\s*(?:([ap])\.?m\.?)?"
 _SHIFT = re.compile(rf"[\s,;&]*(?:and\s+)?{_CLOCK}\s*(?:-|–|to)\s*{_CLOCK}(?P<next>\s*next day)?")
-_LONGEST_BREAK = 4 * 60
+_LONGEST_BREAK, _NOON = 4 * 60, 12 * 60
 _ORDINALS = {"first": 1, "second": 2, "third": 3, "fourth": 4, "last": -1}
 
 
@@ -53,6 +53,8 @@ def parse_hours(text: str) -> Shifts:
         start, end = _minute(*match.groups()[:3]), _minute(*match.groups()[3:6])
         if start is None or end is None:
             break
+        if not (match[3] or match[6] or match[4].startswith("0")):
+            start, end = _by_day(start, end, shifts[-1][1] if shifts else 0)
         start %= DAY
         if match["next"] or _follows_on(shifts, start):
             start += DAY
@@ -64,6 +66,13 @@ def parse_hours(text: str) -> Shifts:
     if any(first[1] > second[0] for first, second in pairwise(ordered)) or length_of(ordered) > DAY:
         raise NotationError(f"the hours {quote(text)} overlap")
     return ordered
+
+
+def _by_day(start: int, end: int, before: int) -> tuple[int, int]:
+    """Reads `9-5` and `8-12 1-5` as office hours. `before` is when the last spell ended."""
+    if 0 < end < _NOON and 60 <= start < before <= _NOON + 60 and before - start > 5 * 60:
+        return start + _NOON, end + _NOON
+    return start, end + _NOON * (0 < end <= start < _NOON + 60 and end < _NOON)
 
 
 def _follows_on(shifts: Sequence[tuple[int, int]], start: int) -> bool:

@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterable
 from dataclasses import replace
 
+from dcs_desktop.editing.calendar_edits import set_calendars
 from dcs_desktop.editing.edits import (
     fresh_ids,
     insert_activities,
@@ -12,6 +13,7 @@ from dcs_desktop.editing.edits import (
     with_resource_names,
     within_limits,
 )
+from dcs_desktop.editing.notation import fold
 from dcs_desktop.editing.references import resource_key
 from dcs_desktop.model.calendar import Calendar
 from dcs_desktop.model.project import Activity, Link, Point, Project, Resource
@@ -47,6 +49,7 @@ def paste(project: Project, fragment: Project, after: str | None, corner: Point)
 
     The boxes keep their layout, with its top left at `corner`.
     """
+    fragment = _with_calendar_names_of(project, fragment)
     ids = new_ids(project, fragment)
     names = {resource_key(each.name): each.name for each in project.resources}
     added = tuple(each for each in fragment.resources if resource_key(each.name) not in names)
@@ -75,6 +78,19 @@ def paste(project: Project, fragment: Project, after: str | None, corner: Point)
         project, links=(*project.links, *links), resources=(*project.resources, *added)
     )
     return within_limits(project)
+
+
+def _with_calendar_names_of(project: Project, fragment: Project) -> Project:
+    """The fragment, with the project's spelling of calendars whose names differ only in case."""
+    known, own = {fold(name): name for name in project.calendars_by_name}, fragment.calendars
+    renamed = {each.name: known.get(fold(each.name), each.name) for each in own}
+    if all(old == new for old, new in renamed.items()):
+        return fragment
+    calendars = (
+        replace(each, name=renamed[each.name], parent=renamed.get(each.parent or "", each.parent))
+        for each in own
+    )
+    return set_calendars(fragment, (fragment.calendar, *calendars), renamed)
 
 
 def _with_calendars(

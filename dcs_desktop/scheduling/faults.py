@@ -150,7 +150,7 @@ def _dates_at_fault(
 def _date_fault(project: Project, moment: Moment | None) -> str | None:
     """What is wrong with one moment, as the end of a sentence; None if nothing is."""
     if moment and moment.day and project.start is None:
-        return "is a date, but the project has no start date. Set one in the calendar"
+        return "is a date, but the project has no start date. Set one under Calendars"
     if moment and _exceeds(abs(moment.offset), MOST_DAYS):
         return "is beyond the limit of 100 years"
     return None

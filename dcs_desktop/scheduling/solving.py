@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from contextlib import suppress
 from dataclasses import replace
 
@@ -14,6 +14,7 @@ from dcs_desktop.scheduling.schedule import Schedule
 from dcs_desktop.scheduling.to_problem import USUAL_HORIZON, ProblemMapping, Starts, to_problem
 from solver import passes
 from solver.checker import is_valid
+from solver.detailed import DetailedProblem
 from solver.problem import link_order
 
 AT_ONCE = solver.Params(schedules=1, threads=1, seed=0)
@@ -84,15 +85,23 @@ def replanned(mapping: ProblemMapping, starts: Starts) -> Schedule:
 
 
 def drafted(mapping: ProblemMapping, starts: Starts) -> Schedule | None:
-    """A stand-in for `replanned`, in a fraction of its time, that keeps the order of `starts`.
+    """Like `replanned`, but much quicker: it keeps the order of `starts`, and has no bound.
 
-    It is None where `replanned` is quick anyway, or must lay the calendars out further.
+    It is None where `replanned` is quick anyway, or must lay the calendars out further, or would
+    keep `starts` because they are still valid and may be better.
     """
     from solver.search.draft import draft  # Here, since importing numba takes a noticeable time.
 
     if mapping.problem is not mapping.detailed or len(mapping.index) <= _SMALL or not starts:
         return None
-    times = draft(mapping.detailed, mapping.start_from(starts))
+    problem, given = mapping.detailed, mapping.start_from(starts)
+    times, known = draft(problem, given), [each for each in given if each is not None]
+    watched = [each.activity for each in problem.limits if each.activity < len(known)]
+    later = max(times.starts) > max(known, default=0) or any(
+        times.starts[each] > known[each] for each in watched
+    )
+    if later and len(known) >= len(mapping.index) and is_valid(problem, _filled(problem, given)):
+        return None
     schedule = _as_given(mapping, times, optimal=False)
     return schedule if _days_needed(schedule) <= mapping.horizon else None
 
@@ -112,6 +121,12 @@ def reopened(mapping: ProblemMapping, starts: Starts) -> Schedule:
     known = {name: getattr(schedule.result, name) for name in ("lower_bound", "baseline")}
     optimal = schedule.result.optimal and kept.score == schedule.score
     return Schedule(mapping, replace(kept.result, optimal=optimal, **known))
+
+
+def _filled(problem: DetailedProblem, given: Sequence[int | None]) -> list[int]:
+    """The starts, with those of the helper nodes worked out."""
+    known = [each for each in given if each is not None]
+    return known if len(known) == len(given) else passes.forward_pass(problem, given).starts
 
 
 def _has_pins(mapping: ProblemMapping) -> bool:

@@ -79,3 +79,9 @@ def test_a_typed_duration_is_elapsed_or_not(project):
 def test_a_duration_is_read_by_the_calendar_that_is_pasted_with_it(project):
     typed = enter(project, [("3", "duration", "12h"), ("3", "calendar", "unused")])
     assert (typed["3"].duration, typed["3"].calendar) == (2, "Unused")
+
+
+def test_pasting_takes_a_calendar_whose_name_differs_only_in_case_as_the_same():
+    fragment = Project("", (Activity("1", calendar="nights"),), calendars=(Calendar("nights"),))
+    pasted = paste(Project(calendars=(Calendar("Nights"),)), fragment, None, (0, 0))
+    assert [each.name for each in pasted.calendars] == [pasted.activities[0].calendar] == ["Nights"]

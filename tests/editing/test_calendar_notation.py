@@ -67,3 +67,18 @@ def test_recurrences(text, first_days):
 def test_what_is_no_recurrence(text):
     with pytest.raises(NotationError, match="not a repeat"):
         parse_recurrence(text)
+
+
+@pytest.mark.parametrize(
+    ("typed", "shown"),
+    [
+        ("9-5", "09:00-17:00"),
+        ("8:30-12 1-4:30", "08:30-12:00 13:00-16:30"),
+        ("22-6", "22:00-06:00"),
+        ("09:00-05:00", "09:00-05:00"),
+        ("20:00-23:30 00:30-04:00", "20:00-23:30 00:30-04:00"),
+        ("00:30-04:00 next day", "00:30-04:00 next day"),
+    ],
+)
+def test_hours_are_read_as_they_are_meant(typed, shown):
+    assert write_hours(parse_hours(typed)) == shown

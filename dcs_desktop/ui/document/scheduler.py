@@ -172,9 +172,12 @@ class Scheduler(QObject):
         try:
             mapping = self._mapping = to_problem(self._project, horizon=self._horizon)
             if self.ready:
-                plan = partial(reopened if self._keeps_starts else replanned, mapping, self._starts)
-                draft = None if self._keeps_starts else drafted(mapping, self._starts)
-                self._adopt(draft or plan(), plan if draft else None)
+                if self._keeps_starts:
+                    self._adopt(reopened(mapping, self._starts))
+                elif draft := drafted(mapping, self._starts):
+                    self._adopt(draft, partial(reopened, mapping, draft.starts))
+                else:
+                    self._adopt(replanned(mapping, self._starts))
                 return
         except PlanError as error:
             self._mapping, self._faults = None, error.faults
@@ -183,7 +186,7 @@ class Scheduler(QObject):
     def _adopt(self, schedule: Schedule, finish: Callable[[], Schedule] | None = None) -> None:
         """Makes a schedule the best one. A large project's analysis is left for later.
 
-        For a draft, `finish` gives the schedule that then takes its place.
+        For a draft, `finish` gives the same schedule once it is checked and has a lower bound.
         """
         count, interim, self._finish = len(schedule.project.activities), None, None
         if count > _MOST_ANALYSED_AT_ONCE:
@@ -207,12 +210,10 @@ class Scheduler(QObject):
 
     def _complete(self, analysis: Analysis) -> None:
         """Takes the finished analysis. The project may have had names changed meanwhile."""
-        moved, self._finish = analysis.schedule.starts != self._starts, None
+        self._finish = None
         self._take(analysis)
         if analysis.schedule.project is not self._project:
             self.follow_renaming(self._project)
-        if moved:
-            self.improved.emit()
         self.changed.emit()
 
 

@@ -84,7 +84,7 @@ class TimeScale:
     def reach(self, schedule: Schedule) -> tuple[float, float]:
         """The places between which a schedule lies, with any work before the project's start."""
         start = self.clock.start
-        first, last = self.places([schedule.spans.min(initial=start), float(schedule.end)])
+        first, last = self.places([schedule.spans.min(initial=float(start)), float(schedule.end)])
         return min(0.0, float(np.floor(first))), float(last)
 
     @cached_property

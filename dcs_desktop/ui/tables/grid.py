@@ -49,7 +49,10 @@ class GridDelegate(QStyledItemDelegate):
         return editor
 
     def eventFilter(self, editor: QObject, event: QEvent) -> bool:
-        """Commits and leaves the cell on an arrow key that has nowhere to go in the text."""
+        """Commits and leaves the cell on Enter, or an arrow key that has nowhere to go in the text.
+
+        Qt would only queue the commit for Enter, and keys typed ahead would join the old text.
+        """
         if (
             isinstance(editor, QLineEdit)
             and isinstance(event, QKeyEvent)
@@ -59,11 +62,11 @@ class GridDelegate(QStyledItemDelegate):
                 event.key(),
                 editor.cursorPosition() == len(editor.text()) and not editor.hasSelectedText(),
             )
-            if key in (Qt.Key.Key_Up, Qt.Key.Key_Down) or (
+            if key in (Qt.Key.Key_Up, Qt.Key.Key_Down, Qt.Key.Key_Return, Qt.Key.Key_Enter) or (
                 key == Qt.Key.Key_Right and at_end and editor.isModified()
             ):
                 self.commitData.emit(editor)
-                self.table.step = _STEPS[Qt.Key(key)]
+                self.table.step = _STEPS.get(Qt.Key(key))
                 self.closeEditor.emit(editor, QAbstractItemDelegate.EndEditHint.SubmitModelCache)
                 return True
         return super().eventFilter(editor, event)

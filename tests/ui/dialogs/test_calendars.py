@@ -263,7 +263,7 @@ def test_a_calendar_inherits_its_days_and_keeps_them_when_its_parent_goes(editor
     assert '"Ann" will keep' in answers.asked[0]
     project = editor.ok()
     (ann,) = project.calendars
-    assert (ann.name, ann.parent, ann.week) == ("Ann", None, ((), *[OFFICE_HOURS] * 5, ()))
+    assert (ann.name, ann.parent, ann.week) == ("Ann", "Standard", ((), *[OFFICE_HOURS] * 5, ()))
     assert project.hours_of("Ann").on(march(3)) == ()
 
 

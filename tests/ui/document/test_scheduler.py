@@ -5,8 +5,7 @@ import pytest
 from benchmarks.generator import on_calendars, planner_like
 from dcs_desktop.editing.calendar_edits import TEMPLATES
 from dcs_desktop.formats.registry import read_file
-from dcs_desktop.scheduling.solving import replanned
-from dcs_desktop.scheduling.to_problem import USUAL_HORIZON, to_problem
+from dcs_desktop.scheduling.to_problem import USUAL_HORIZON
 from dcs_desktop.ui.document.document import Document
 from solver import check
 from tests.support import spans, table
@@ -75,7 +74,6 @@ def test_a_large_project_shows_a_draft_and_then_its_full_schedule(window, qtbot)
     document.open(replace(table(PLAN), project=project), None)
     scheduler = document.scheduler
     qtbot.waitUntil(lambda: scheduler.shown.complete, timeout=60_000)
-    before = scheduler.starts
     document.enter("Edit", [("3", "duration", "60d")])
     draft = scheduler.best
     assert not scheduler.shown.complete
@@ -84,5 +82,6 @@ def test_a_large_project_shows_a_draft_and_then_its_full_schedule(window, qtbot)
     document.enter("Edit", [("3", "name", "Renamed meanwhile")])
     qtbot.waitUntil(lambda: scheduler.shown.complete, timeout=60_000)
     assert scheduler.best.project is document.project
-    assert scheduler.starts == replanned(to_problem(document.project), before).starts
+    assert scheduler.starts == draft.starts
+    assert scheduler.best.lower_bound < draft.makespan
     assert scheduler.shown.critical.any()

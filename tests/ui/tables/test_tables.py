@@ -1,9 +1,11 @@
 import pytest
-from PySide6.QtCore import QPoint, Qt
-from PySide6.QtGui import QGuiApplication, QTextDocumentFragment
-from PySide6.QtWidgets import QLabel
+from PySide6.QtCore import QEvent, QPoint, Qt
+from PySide6.QtGui import QGuiApplication, QKeyEvent, QTextDocumentFragment
+from PySide6.QtTest import QTest
+from PySide6.QtWidgets import QApplication, QLabel
 
 from dcs_desktop.ui.tables.activities import COLUMNS
+from tests.support import table
 
 PLAN = "Id,Name,Duration,Predecessors,Resources\n1,Site,1,,\n2,Dig,2,,Crew\n3,Pour,3,2,Crew[2]"
 
@@ -145,3 +147,16 @@ def test_escape_and_undo_in_the_inspector(user):
     user.type("6\n")
     user.press("Ctrl+Z")
     assert (editor.text(), user.project["2"].duration) == ("2d", 2)
+
+
+def test_keys_that_are_typed_ahead_go_to_their_own_rows(window):
+    window.document.open(table("Id,Name,Duration\n1,A,1\n2,B,1\n3,C,1\n"), None)
+    grid = window.views.activities
+    grid.go_to(0, 1)
+    for text in ("21", "22", "23"):
+        QTest.keyClick(grid, text[0])
+        editor = grid.indexWidget(grid.currentIndex())
+        for key, typed in ((Qt.Key.Key_unknown, text[1]), (Qt.Key.Key_Return, "")):
+            event = QKeyEvent(QEvent.Type.KeyPress, key, Qt.KeyboardModifier.NoModifier, typed)
+            QApplication.sendEvent(editor, event)
+        assert window.document.project[text[1]].duration == int(text)

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from dataclasses import replace
 from functools import partial
 
 from PySide6.QtCore import QSignalBlocker, Signal
@@ -71,6 +72,9 @@ class CalendarList(QWidget):
             self.usage.setText("To use it, choose it in an activity's or a resource's row.")
 
     def _add(self, calendar: Calendar) -> None:
+        """People share the project's holidays. What works every day, such as curing, does not."""
+        if not all(calendar.week):
+            calendar = replace(calendar, parent=calendar.parent or self._draft.calendars[0].name)
         self._draft.add(calendar)
         self.added.emit()
 
