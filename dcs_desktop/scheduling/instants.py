@@ -6,9 +6,11 @@ and finishes at the earlier, but a milestone lies wherever its links and dates p
 
 from __future__ import annotations
 
+from collections.abc import Iterator
+
 from dcs_desktop.model.calendar import Minutes
 from dcs_desktop.model.rules import HeldFinish
-from dcs_desktop.scheduling.nodes import PROJECT_START
+from dcs_desktop.scheduling.nodes import PROJECT_START, Node
 from dcs_desktop.scheduling.to_problem import ProblemMapping
 from solver.detailed import Arrow, Landing
 from solver.passes import Timetable, allowed_by
@@ -46,43 +48,47 @@ def _leaves_a_morning(mapping: ProblemMapping, arrow: Arrow, found: set[int]) ->
 
 def node_instants(mapping: ProblemMapping, times: Timetable) -> tuple[list[Minutes], list[Minutes]]:
     """Each node's start and finish."""
-    axis, nodes, problem = mapping.axis, mapping.network.nodes, mapping.detailed
+    axis, nodes = mapping.axis, mapping.network.nodes
     starts, finishes = axis.instants(times.starts), axis.instants(times.finishes, evening=True)
     by_work = mapping.project.rules.held_finish == HeldFinish.LAST_WORK
     opening = mornings(mapping, times)
-    for index in link_order(problem):
-        node, point = nodes[index], times.finishes[index]
-        if node.minutes and by_work:
-            continue
-        asked = [
-            finishes[index],
-            *(
-                each.instant
-                for each in (node.finish_floor, None if node.minutes else node.floor)
-                if each
-            ),
-        ]
-        latest, linked = axis.instant(point), []
-        for arrow in problem.arrows_into[index]:
-            before = arrow.predecessor
+
+    def asked_by_links(index: int, latest: Minutes) -> Iterator[Minutes]:
+        """The instants that the links which set a node's finish ask for, up to `latest`."""
+        for arrow in mapping.detailed.arrows_into[index]:
+            before, sets_finish = arrow.predecessor, arrow.to_finish or not nodes[index].minutes
             time = (times.finishes if arrow.from_finish else times.starts)[before]
-            if (arrow.to_finish or not node.minutes) and allowed_by(arrow, time) == point:
-                instant = (finishes if arrow.from_finish else starts)[before]
-                in_the_morning = _leaves_a_morning(mapping, arrow, opening)
-                if not arrow.lag:
-                    linked.append(instant)
-                elif in_the_morning if by_work else arrow.lag < 0 and not arrow.to_finish:
-                    linked.append(latest)
-        if node.cap is not None:
-            linked = [] if node.minutes else [min(each, node.cap) for each in linked]
-        instant = min(
-            latest, max([*asked, *([min(linked)] if node.first_of and linked else linked)])
-        )
-        calendar = mapping.calendars.times[node.calendar]
-        if node.landing == Landing.OPENING or (
-            node.landing == Landing.WORKING and calendar.last_work(instant) != instant
-        ):
-            instant = min(latest, calendar.next_work(instant))
-        finishes[index] = instant
-        starts[index] = starts[index] if node.minutes else instant
+            if not sets_finish or allowed_by(arrow, time) != times.finishes[index]:
+                continue
+            leads_to_a_start = arrow.lag < 0 and not arrow.to_finish
+            if not arrow.lag:
+                yield (finishes if arrow.from_finish else starts)[before]
+            elif _leaves_a_morning(mapping, arrow, opening) if by_work else leads_to_a_start:
+                yield latest
+
+    for index in link_order(mapping.detailed):
+        node = nodes[index]
+        if not (node.minutes and by_work):
+            # It lies somewhere in the stretch that is one point on the axis.
+            earliest, latest = finishes[index], axis.instant(times.finishes[index])
+            asked = max([earliest, *_bounds(node, list(asked_by_links(index, latest)))])
+            finishes[index] = min(latest, _landed(mapping, node, min(latest, asked)))
+            starts[index] = starts[index] if node.minutes else finishes[index]
     return starts, finishes
+
+
+def _bounds(node: Node, linked: list[Minutes]) -> list[Minutes]:
+    """The instants before which a node cannot finish: its dates', and its links' if they count."""
+    if node.cap is not None:
+        linked = [] if node.minutes else [min(each, node.cap) for each in linked]
+    floors = node.finish_floor, None if node.minutes else node.floor
+    counted = [min(linked)] if node.first_of and linked else linked
+    return [*counted, *(each.instant for each in floors if each)]
+
+
+def _landed(mapping: ProblemMapping, node: Node, instant: Minutes) -> Minutes:
+    calendar = mapping.calendars.times[node.calendar]
+    moves = node.landing == Landing.OPENING or (
+        node.landing == Landing.WORKING and calendar.last_work(instant) != instant
+    )
+    return calendar.next_work(instant) if moves else instant

@@ -124,43 +124,52 @@ class Network:
 
     def _leave(self, activity_id: str, edge: Edge) -> None:
         """Adds an edge that leaves an activity or a summary, whose node it does not name yet."""
-        project, from_finish = self._project, edge.type[0] == "F"
-        if activity_id in project.summaries:
+        from_finish, started = edge.type[0] == "F", activity_id in self.recorded
+        if activity_id in self._project.summaries:
             self._leave_summary(activity_id, edge)
-            return
-        record, node = self.recorded.get(activity_id), self.index.get(activity_id)
-        if record is None or (from_finish and node is not None):
+        elif not started or (from_finish and activity_id in self.index):
             self.edges.append(edge._replace(predecessor=self.index[activity_id]))
-            return
-        calendar, now = self._calendars.times[edge.calendar], self._maker.now(project[activity_id])
-        actual = record.end if from_finish else record.start
-        actual = actual if now is None or project.rules.future_actuals_count else min(actual, now)
-        position = calendar.position(actual) + edge.lag
-        closes = edge.lag > 0 or edge.type[1] == "F"
-        asked = (
-            (calendar.closing(position) if closes else calendar.opening(position))
-            if edge.lag
-            else actual
-        )
-        target = self.nodes[edge.successor]
-        if target.cap is None:
-            on_finish = edge.type[1] == "F" and edge.successor < self.count
-            target.hold(Floor(asked, "", edge.link), on_finish=on_finish)
         else:
-            own = self._calendars.times[target.calendar]
-            start = (
-                own.opening(own.position(asked) - target.minutes)
-                if edge.type[1] == "F" and target.minutes
-                else asked
-            )
-            target.hold(Floor(min(start, target.cap), "", edge.link))
-        if node is None and project.rules.started_work == StartedWork.RETAINED_LOGIC:
+            self._leave_actual_date(activity_id, edge)
+
+    def _leave_actual_date(self, activity_id: str, edge: Edge) -> None:
+        """The date gives the successor a floor.
+
+        What is left of the lag may also follow on from the predecessor's remaining work, or from
+        the unfinished work that should have come before it.
+        """
+        rules, record = self._project.rules, self.recorded[activity_id]
+        calendar, now = (
+            self._calendars.times[edge.calendar],
+            self._maker.now(self._project[activity_id]),
+        )
+        actual = record.end if edge.type[0] == "F" else record.start
+        actual = actual if now is None or rules.future_actuals_count else min(actual, now)
+        place = calendar.closing if edge.lag > 0 or edge.type[1] == "F" else calendar.opening
+        self._hold_successor(
+            edge, place(calendar.position(actual) + edge.lag) if edge.lag else actual
+        )
+        if activity_id in self.index and not rules.lags_from_actual_start:
+            node = self.index[activity_id]
+        elif activity_id not in self.index and rules.started_work == StartedWork.RETAINED_LOGIC:
             node = self._helper(activity_id, "done")[0]
-        elif project.rules.lags_from_actual_start:
-            node = None
-        if node is not None:
-            spent = 0 if now is None else max(0, calendar.between(actual, now))
-            self.edges.append(edge._replace(predecessor=node, lag=max(0, edge.lag - spent)))
+        else:
+            return
+        spent = 0 if now is None else max(0, calendar.between(actual, now))
+        self.edges.append(edge._replace(predecessor=node, lag=max(0, edge.lag - spent)))
+
+    def _hold_successor(self, edge: Edge, asked: Minutes) -> None:
+        """Gives an edge's successor a floor, but none beyond a date that overrides its links."""
+        target, to_finish = self.nodes[edge.successor], edge.type[1] == "F"
+        if target.cap is None:
+            target.hold(
+                Floor(asked, "", edge.link), on_finish=to_finish and edge.successor < self.count
+            )
+            return
+        if to_finish and target.minutes:
+            own = self._calendars.times[target.calendar]
+            asked = own.opening(own.position(asked) - target.minutes)
+        target.hold(Floor(min(asked, target.cap), "", edge.link))
 
     def _leave_summary(self, summary: str, edge: Edge) -> None:
         """A summary starts with the first of its activities, and finishes with the last."""
