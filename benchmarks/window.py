@@ -35,6 +35,14 @@ def frame_rate(step: Callable[[int], object]) -> float:
     return 40 / sum(on_screen(lambda frame=frame: step(frame)) for frame in range(40))
 
 
+def wait_for_floats(window: MainWindow) -> None:
+    """Returns once the analysis that follows an edit has been shown."""
+    scheduler, loop = window.document.scheduler, QEventLoop()
+    scheduler.changed.connect(loop.quit)
+    while scheduler.shown and not scheduler.shown.complete:
+        loop.exec()
+
+
 def network_rates(window: MainWindow, scale: float | None) -> tuple[float, float, float]:
     """Drag, pan and zoom, in the middle of the network; with None, with all of it in view."""
     network, left = window.views.network, Qt.MouseButton.LeftButton
@@ -80,6 +88,7 @@ def measure(window: MainWindow, count: int, calendars: int, folder: Path) -> Non
         for n in range(15)
     ]
     print(f"  edit on screen     {1000 * median(edits):6.0f} ms, at most {1000 * max(edits):.0f}")
+    print(f"  then its floats    {on_screen(lambda: wait_for_floats(window)):6.2f} s")
     for scale in (1.0, 0.65, 0.32, 0.15, None):
         rates = " / ".join(f"{rate:.0f}" for rate in network_rates(window, scale))
         print(f"  drag / pan / zoom at {f'{scale:.0%}' if scale else 'fit':>4}  {rates} frames/s")

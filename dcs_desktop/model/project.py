@@ -239,6 +239,14 @@ class Project:
         return np.array(table, np.intp).reshape(-1, 4)
 
     @cached_property
+    def demand_table(self) -> list[list[tuple[str, int, int]]]:
+        """By row: each demand's resource, numerator and denominator, which are quicker to read."""
+        return [
+            [(name, *units.as_integer_ratio()) for name, units in each.demands.items()]
+            for each in self.activities
+        ]
+
+    @cached_property
     def calendars_by_name(self) -> dict[str, Calendar]:
         """The project's own calendar, then the others, and last the one that never stops."""
         return {each.name: each for each in (self.calendar, *self.calendars, ROUND_THE_CLOCK)}

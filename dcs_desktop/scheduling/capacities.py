@@ -6,7 +6,7 @@ import math
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from fractions import Fraction
-from itertools import pairwise
+from itertools import chain, pairwise
 
 import numpy as np
 
@@ -29,10 +29,9 @@ def unit_scales(project: Project, resources: Sequence[Resource]) -> list[int]:
         each.name: {each.capacity.denominator, *(r.capacity.denominator for r in each.ranges)}
         for each in resources
     }
-    for activity in project.activities:
-        for name, units in activity.demands.items():
-            if name in denominators:
-                denominators[name].add(units.denominator)
+    for name, _, denominator in chain.from_iterable(project.demand_table):
+        if name in denominators:
+            denominators[name].add(denominator)
     return [min(math.lcm(*found), MOST_UNITS) for found in denominators.values()]
 
 

@@ -60,7 +60,8 @@ def value_faults(project: Project) -> Iterator[Fault]:
             label = project[link.successor].label
             yield Fault(f"A lag before {label} is above the limit of 100 years.", (link.successor,))
     peaks = {each.name: each.peak if each.levelled else MOST_UNITS for each in project.resources}
-    for activity in project.activities:
+    limits = {name: peak.as_integer_ratio() for name, peak in peaks.items()}
+    for activity, demands in zip(project.activities, project.demand_table, strict=True):
         if dates := dates_of(activity):
             for reason in _dates_at_fault(project, activity, dates):
                 yield Fault(sentence(reason), (activity.id,))
@@ -72,11 +73,13 @@ def value_faults(project: Project) -> Iterator[Fault]:
         if _exceeds(activity.duration if stated is None else stated, MOST_DAYS):
             message = f"{activity.label} takes more than the limit of 100 years."
             yield Fault(sentence(message), (activity.id,))
-        for name, units in activity.demands.items():
-            if _exceeds(units, peaks[name]) and activity.duration and not activity.progress:
+        for name, units, per in demands:
+            most, most_per = limits[name]
+            if units * most_per > most * per and activity.duration and not activity.progress:
                 message = (
-                    f"{activity.label} needs {show_number(units)} of {name}, whose capacity is "
-                    f"{show_number(peaks[name])}. Lower the demand or raise the capacity."
+                    f"{activity.label} needs {show_number(activity.demands[name])} of {name}, "
+                    f"whose capacity is {show_number(peaks[name])}. "
+                    "Lower the demand or raise the capacity."
                 )
                 yield Fault(sentence(message), (activity.id,))
 
@@ -126,7 +129,7 @@ def dates_of(activity: Activity) -> list[tuple[str, Moment]]:
 
 
 def _exceeds(value: Fraction, limit: Fraction | int) -> bool:
-    """Whether `value > limit`, but several times faster: it runs for every demand on every edit."""
+    """Whether `value > limit`, but several times faster: it runs for every row on every edit."""
     return value.numerator * limit.denominator > limit.numerator * value.denominator
 
 

@@ -149,15 +149,16 @@ class ProblemBuilder:
 
     def _activity(self, number: int, node: Node) -> solver.Activity:
         """The solver's activity for a node. Its details and limits are put aside."""
-        axis, activity, scales = self.axis, self._project[node.id], self._scales
+        axis, scales, row = self.axis, self._scales, self._project.rows[node.id]
+        activity = self._project.activities[row]
         calendar, duration = axis.calendars[node.calendar], axis.periods(node.minutes)
         earliest = self._period_from(node.floor.instant) if node.floor else 0
         finish = self._period_from(node.finish_floor.instant) if node.finish_floor else 0
         if finish and not (duration and len(calendar.pauses)):
             earliest, finish = max(earliest, finish - duration), 0
         demands = {
-            found[0]: whole(units, found[1])
-            for name, units in (activity.demands.items() if duration else ())
+            found[0]: units * found[1] // per
+            for name, units, per in (self._project.demand_table[row] if duration else ())
             if (found := scales.get(name))
         }
         if activity.progress:

@@ -5,6 +5,7 @@ from __future__ import annotations
 import re
 from datetime import datetime, time, timedelta
 from fractions import Fraction
+from functools import lru_cache
 from xml.etree.ElementTree import Element, SubElement
 
 from dcs_desktop.editing.numbers import quote
@@ -63,10 +64,18 @@ def record(element: Element, problems: list[str], place: str = "") -> Record:
 
 def hours_in(fields: Record, name: str, day: Fraction) -> Fraction:
     """A duration field, such as PT8H0M0S, in hours. `day` is the hours of a day in it."""
-    match = _DURATION.fullmatch(fields[name] or "P")
-    if match is None:
+    text = fields[name] or "P"
+    hours = _hours(text, day if "D" in text else 0)
+    if hours is None:
         fields.complain(name, "a duration such as PT8H0M0S")
-        return ZERO
+    return hours or ZERO
+
+
+@lru_cache(4096)
+def _hours(text: str, day: Fraction | int) -> Fraction | None:
+    """A large file has the same few durations many thousand times."""
+    if (match := _DURATION.fullmatch(text)) is None:
+        return None
     days, hours, minutes, seconds = (Fraction(part) if part else ZERO for part in match.groups())
     return Fraction(round(((days * day + hours) * 60 + minutes) * 60 + seconds), 3600)
 

@@ -148,7 +148,11 @@ class _TaskWork:
         work = (hours_in(assignment, "Work", day) - hours_in(assignment, "OvertimeWork", day)) / day
         if not activity.duration:
             return units, Span()
-        if self._dates and (own := _dates(assignment, "Start", "Finish")):
+        own = _dates(assignment, "Start", "Finish")
+        if own and own == self._dates:
+            delay, length = ZERO, activity.duration
+            days = length - self._days_away(assignment, own)
+        elif own and self._dates:
             delay, rest = (
                 Fraction(self._working(self._time, *each), self._day)
                 for each in ((self._dates[0], own[0]), (own[1], self._dates[1]))
@@ -172,6 +176,7 @@ class _TaskWork:
         activity, resource = self._activity, self._builder.resources[assignment["ResourceUID"]]
         if (
             len(self._staff) == 1
+            or not (resource.calendar or resource.leave)
             or activity.ignores_resource_calendars
             or activity.calendar == ELAPSED
         ):
