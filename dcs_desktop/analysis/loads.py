@@ -91,9 +91,9 @@ def _uses(schedule: Schedule) -> dict[str, dict[int, list[tuple[float, ...]]]]:
                     (row, float(units), starts[number], delay, length)
                 )
         elif node.minutes:
-            for name, units, per in project.demand_table[row]:
+            for name, amount, per in project.demand_table[row]:
                 found[name][node.calendar].append(
-                    (row, units / per, starts[number], 0, node.minutes)
+                    (row, amount / per, starts[number], 0, node.minutes)
                 )
     for activity_id, record in mapping.network.recorded.items():
         for name, units, delay, length in recorded_uses(
