@@ -182,7 +182,7 @@ IN_VERSION_2 = Project(
             earliest_start=Moment.after(6),
             calendar="Nights",
             spans={"Crane": Span(F(1, 3), F(1, 2)), "Skip": Span(F(1))},
-            earliest_finish=march(17, DAY),
+            earliest_finish=march(18),
         ),
         Activity(
             "A 4",
