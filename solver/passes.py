@@ -23,12 +23,7 @@ class Timetable(NamedTuple):
 
 def allowed_by(arrow: Arrow, time: int) -> int:
     """The time that a link asks of its successor, if its predecessor's end is at `time`."""
-    if not arrow.lag:
-        return time
-    position = arrow.calendar.position(time) + arrow.lag
-    if arrow.lag > 0 or arrow.to_finish:
-        return arrow.calendar.closing(position)
-    return arrow.calendar.opening(position)
+    return arrow.calendar.after_lag(time, arrow.lag, arrow.to_finish) if arrow.lag else time
 
 
 def latest_before(arrow: Arrow, time: int) -> int:

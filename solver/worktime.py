@@ -84,6 +84,11 @@ class WorkTime:
         """The working time between two instants, negative if `end` comes first."""
         return self.position(end) - self.position(start)
 
+    def after_lag(self, time: Time, lag: Time, to_finish: bool) -> Time:
+        """The instant that a lag leads to. Only a lead into a start lands on an opening."""
+        position = self.position(time) + lag
+        return self.closing(position) if lag > 0 or to_finish else self.opening(position)
+
     def positions(self, times: ArrayLike) -> Times:
         """`position` for an array."""
         pause = np.searchsorted(self.pauses[:, 1], times, "right")

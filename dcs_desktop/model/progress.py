@@ -25,9 +25,14 @@ def remaining_days(
     began = clock.at_work(progress.actual_start, calendar)
     worked = calendar.between(began, turn_of_day(calendar, clock.instant(status)))
     days = Fraction(max(0, worked), project.hours_of(activity.calendar).day_minutes)
+    return max(ZERO, activity.duration - work_within(activity, days))
+
+
+def work_within(activity: Activity, days: Fraction) -> Fraction:
+    """The work that is done in so many days from the activity's start: all but its splits."""
     for split in activity.splits:
         days -= min(split.gap, max(ZERO, days - split.after))
-    return max(ZERO, activity.duration - days)
+    return days
 
 
 def share_done(

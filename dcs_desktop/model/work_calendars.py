@@ -6,7 +6,8 @@ from collections.abc import Iterator
 from fractions import Fraction
 
 from dcs_desktop.model.calendar import DAY, ELAPSED, Minutes
-from dcs_desktop.model.project import Activity, Project, Resource
+from dcs_desktop.model.project import Activity, Link, Project, Resource
+from dcs_desktop.model.rules import LagCalendar
 from dcs_desktop.model.working_hours import turn_of_day, with_nights_of, work_time
 from solver.worktime import WorkTime
 
@@ -127,3 +128,16 @@ def calendar_of(project: Project, activity: Activity) -> WorkTime:
     """When one activity can work, over all the years that a project can last."""
     calendars = WorkCalendars(project, *project.clock.span)
     return calendars.times[calendars.of(activity)]
+
+
+def lag_of(project: Project, link: Link) -> tuple[Minutes, str | None]:
+    """A lag's working minutes, and the calendar that counts them; None is the project's."""
+    rule, name = project.rules.lag_calendar, link.calendar
+    if link.percent:
+        before = project[link.predecessor]
+        minutes = project.hours_of(before.calendar).minutes(link.lag * before.duration)
+        return minutes, name or before.calendar
+    if name is None and rule != LagCalendar.PROJECT:
+        end = link.predecessor if rule == LagCalendar.PREDECESSOR else link.successor
+        name = ELAPSED if rule == LagCalendar.ELAPSED else project[end].calendar
+    return project.hours_of(link.calendar).minutes(link.lag), name

@@ -14,10 +14,10 @@ from collections import defaultdict
 from collections.abc import Iterable
 from typing import NamedTuple
 
-from dcs_desktop.model.calendar import ELAPSED, Minutes
+from dcs_desktop.model.calendar import Minutes
 from dcs_desktop.model.project import Activity, Link, Project
-from dcs_desktop.model.rules import HeldFinish, LagCalendar, StartedWork
-from dcs_desktop.model.work_calendars import WorkCalendars
+from dcs_desktop.model.rules import HeldFinish, StartedWork
+from dcs_desktop.model.work_calendars import WorkCalendars, lag_of
 from dcs_desktop.scheduling.nodes import Due, Floor, Node, NodeMaker, Promise
 from solver import LinkType
 
@@ -85,15 +85,8 @@ class Network:
 
     def _lag(self, link: Link) -> tuple[Minutes, int]:
         """A lag's working minutes, and the number of the calendar that counts them."""
-        project, rule, name = self._project, self._project.rules.lag_calendar, link.calendar
-        if link.percent:
-            before = project[link.predecessor]
-            minutes = project.hours_of(before.calendar).minutes(link.lag * before.duration)
-            return minutes, self._calendars.named(name or before.calendar)
-        if name is None and rule != LagCalendar.PROJECT:
-            end = link.predecessor if rule == LagCalendar.PREDECESSOR else link.successor
-            name = ELAPSED if rule == LagCalendar.ELAPSED else project[end].calendar
-        return project.hours_of(link.calendar).minutes(link.lag), self._calendars.named(name)
+        minutes, name = lag_of(self._project, link)
+        return minutes, self._calendars.named(name)
 
     def _helper(self, activity_id: str, role: str) -> tuple[int, bool]:
         """The helper node that has a role for an activity, and whether it is new."""
@@ -145,10 +138,8 @@ class Network:
         )
         actual = record.end if edge.type[0] == "F" else record.start
         actual = actual if now is None or rules.future_actuals_count else min(actual, now)
-        place = calendar.closing if edge.lag > 0 or edge.type[1] == "F" else calendar.opening
-        self._hold_successor(
-            edge, place(calendar.position(actual) + edge.lag) if edge.lag else actual
-        )
+        asked = calendar.after_lag(actual, edge.lag, edge.type[1] == "F") if edge.lag else actual
+        self._hold_successor(edge, asked)
         if activity_id in self.index and not rules.lags_from_actual_start:
             node = self.index[activity_id]
         elif activity_id not in self.index and rules.started_work == StartedWork.RETAINED_LOGIC:

@@ -8,7 +8,7 @@ from fractions import Fraction
 
 from dcs_desktop.editing import edits
 from dcs_desktop.model.calendar import Moment
-from dcs_desktop.model.project import Activity, Progress, Project
+from dcs_desktop.model.project import Progress, Project
 from dcs_desktop.model.working_hours import turn_of_day
 from dcs_desktop.scheduling.schedule import Schedule
 
@@ -41,12 +41,12 @@ def keep_baseline(project: Project, schedule: Schedule) -> Project:
 
 def progress_as_planned(project: Project, schedule: Schedule, status: Moment) -> Project:
     """Sets the status date, and records that the work before it went as scheduled."""
+    project = replace(project, status=status)
     clock, finishes, recorded = project.clock, schedule.instants[1], {}
     for activity_id, node in schedule.mapping.index.items():
         row, activity = project.rows[activity_id], project[activity_id]
         calendar, resumes = schedule.calendar(row), schedule.node_instants[0][node]
-        own_status = project.status_of(activity) if _has_own_status(project, activity) else None
-        now = turn_of_day(calendar, clock.instant(own_status or status))
+        now = turn_of_day(calendar, clock.instant(project.status_of(activity) or status))
         if resumes >= now:
             continue
         first, last = schedule.moments(row)
@@ -73,8 +73,4 @@ def progress_as_planned(project: Project, schedule: Schedule, status: Moment) ->
                 resume,
             )
         recorded[activity_id] = {"progress": progress}
-    return replace(edits.change(project, recorded), status=status)
-
-
-def _has_own_status(project: Project, activity: Activity) -> bool:
-    return any(project[each].status for each in project.ancestors(activity.id))
+    return edits.change(project, recorded)

@@ -19,7 +19,8 @@ from solver.problem import link_order
 
 AT_ONCE = solver.Params(schedules=1, threads=1, seed=0)
 """No search: the better of the priority rule and the schedule to start from."""
-_SMALL = 400
+SMALL = 400
+"""The most activities for which an edit is planned and analysed in full before it is shown."""
 _BRIEFLY = solver.Params(schedules=20_000, seconds=0.15, threads=1, seed=0)
 _HEADROOM = 1.25
 """Calendars reach this far beyond a first schedule, for those that a search tries on its way."""
@@ -46,7 +47,7 @@ def find_schedule(
     There is always one, unless it would take too long. Its mapping may have a longer horizon.
     """
     problem, given = mapping.problem, None
-    if params is AT_ONCE or _has_pins(mapping) or _is_cut_short(mapping):
+    if params is AT_ONCE or mapping.has_pins or mapping.is_cut_short:
         first, problem = _first_schedule(mapping, starts)
         if params is AT_ONCE:
             return first
@@ -76,7 +77,7 @@ def replanned(mapping: ProblemMapping, starts: Starts) -> Schedule:
     """
     schedule = find_schedule(mapping, starts=starts)
     problem, result = schedule.mapping.detailed, schedule.result
-    if len(problem.activities) > _SMALL or not problem.limits or result.optimal:
+    if len(problem.activities) > SMALL or not problem.limits or result.optimal:
         return schedule
     displaced = starts and result.makespan == result.baseline and schedule.starts != starts
     if displaced or schedule.score[0] > passes.score(problem, passes.forward_pass(problem))[0]:
@@ -92,7 +93,7 @@ def drafted(mapping: ProblemMapping, starts: Starts) -> Schedule | None:
     """
     from solver.search.draft import draft  # Here, since importing numba takes a noticeable time.
 
-    if mapping.problem is not mapping.detailed or len(mapping.index) <= _SMALL or not starts:
+    if mapping.problem is not mapping.detailed or len(mapping.index) <= SMALL or not starts:
         return None
     problem, given = mapping.detailed, mapping.start_from(starts)
     times, known = draft(problem, given), [each for each in given if each is not None]
@@ -110,10 +111,7 @@ def reopened(mapping: ProblemMapping, starts: Starts) -> Schedule:
     """The schedule that was saved, just as it was if it is still valid; else like `replanned`."""
     schedule = replanned(mapping, starts)
     mapping = schedule.mapping
-    if not starts.keys() >= mapping.index.keys() or schedule.starts == starts:
-        return schedule
-    saved = passes.forward_pass(mapping.detailed, mapping.start_from(starts))
-    if not is_valid(mapping.detailed, saved.starts):
+    if schedule.starts == starts or (saved := valid_times(mapping, starts)) is None:
         return schedule
     kept = _as_given(mapping, saved, optimal=False)
     if _days_needed(kept) > mapping.horizon:
@@ -123,19 +121,18 @@ def reopened(mapping: ProblemMapping, starts: Starts) -> Schedule:
     return Schedule(mapping, replace(kept.result, optimal=optimal, **known))
 
 
+def valid_times(mapping: ProblemMapping, starts: Starts) -> passes.Timetable | None:
+    """The times that `starts` give, if they are a whole and valid schedule of the project."""
+    if not starts.keys() >= mapping.index.keys():
+        return None
+    times = passes.forward_pass(mapping.detailed, mapping.start_from(starts))
+    return times if is_valid(mapping.detailed, times.starts) else None
+
+
 def _filled(problem: DetailedProblem, given: Sequence[int | None]) -> list[int]:
     """The starts, with those of the helper nodes worked out."""
     known = [each for each in given if each is not None]
     return known if len(known) == len(given) else passes.forward_pass(problem, given).starts
-
-
-def _has_pins(mapping: ProblemMapping) -> bool:
-    return any(each.firm for each in mapping.detailed.limits)
-
-
-def _is_cut_short(mapping: ProblemMapping) -> bool:
-    """Whether the calendars end before the longest that a project can be."""
-    return mapping.calendars.last < mapping.project.clock.span[1]
 
 
 def _first_schedule(
@@ -175,7 +172,7 @@ def _within_horizon(
     while True:
         schedule = attempt(mapping)
         days = _days_needed(schedule)
-        if not _is_cut_short(mapping):
+        if not mapping.is_cut_short:
             if days > mapping.horizon:
                 raise PlanError([Fault(TOO_LONG)])
             return schedule

@@ -68,6 +68,16 @@ class ProblemMapping:
         """The position in the problem of each unfinished activity that is no summary."""
         return self.network.index
 
+    @property
+    def has_pins(self) -> bool:
+        """Whether any limit is firm, so that the plain form may have no schedule."""
+        return any(each.firm for each in self.detailed.limits)
+
+    @property
+    def is_cut_short(self) -> bool:
+        """Whether the calendars end before the longest that a project can be."""
+        return self.calendars.last < self.project.clock.span[1]
+
     def day_at(self, period: float) -> Fraction:
         """The working days from the project's start to a solver's time, such as a makespan."""
         return self.project.clock.days(self.axis.instant(round(period), evening=True))

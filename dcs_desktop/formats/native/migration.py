@@ -15,9 +15,8 @@ from dcs_desktop.model.limits import MOST_DAYS
 from dcs_desktop.model.project import ZERO, Activity, Project
 from dcs_desktop.model.rules import StartedWork
 from dcs_desktop.scheduling.faults import PlanError
+from dcs_desktop.scheduling.solving import valid_times
 from dcs_desktop.scheduling.to_problem import Starts, to_problem
-from solver.checker import is_valid
-from solver.passes import forward_pass
 
 _MILDEST_FIRST = StartedWork.RETAINED_LOGIC, StartedWork.PROGRESS_OVERRIDE, StartedWork.AS_RECORDED
 
@@ -158,9 +157,7 @@ def _allows(project: Project, starts: Starts) -> bool:
         mapping = to_problem(project)
     except PlanError:
         return False
-    return starts.keys() >= mapping.index.keys() and is_valid(
-        mapping.detailed, forward_pass(mapping.detailed, mapping.start_from(starts)).starts
-    )
+    return valid_times(mapping, starts) is not None
 
 
 def _summary_link_notes(project: Project) -> list[str]:

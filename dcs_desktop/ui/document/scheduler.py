@@ -15,12 +15,9 @@ from dcs_desktop.model.calendar import DAY
 from dcs_desktop.model.project import Project
 from dcs_desktop.scheduling.faults import Fault, PlanError
 from dcs_desktop.scheduling.schedule import Schedule
-from dcs_desktop.scheduling.solving import drafted, reopened, replanned, unlevelled_schedule
+from dcs_desktop.scheduling.solving import SMALL, drafted, reopened, replanned, unlevelled_schedule
 from dcs_desktop.scheduling.to_problem import USUAL_HORIZON, ProblemMapping, Starts, to_problem
 from dcs_desktop.ui.document.completion import Completion
-
-_MOST_ANALYSED_AT_ONCE = 400
-"""In activities. A larger project's dates go on screen first, and its floats after a pause."""
 
 
 class Scheduler(QObject):
@@ -189,7 +186,7 @@ class Scheduler(QObject):
         For a draft, `finish` gives the same schedule once it is checked and has a lower bound.
         """
         count, interim, self._finish = len(schedule.project.activities), None, None
-        if count > _MOST_ANALYSED_AT_ONCE:
+        if count > SMALL:
             known = self._best and len(self._best.schedule.project.activities) == count
             interim = self._best.critical if self._best and known else np.zeros(count, bool)
             self._finish = finish or (lambda: schedule)
@@ -219,8 +216,4 @@ class Scheduler(QObject):
 
 def _may_need_detailed_kernels(mapping: ProblemMapping) -> bool:
     """A plain problem falls back on them if it misses a pin, or if its calendars part later on."""
-    return (
-        mapping.problem is mapping.detailed
-        or any(limit.firm for limit in mapping.detailed.limits)
-        or mapping.calendars.last < mapping.project.clock.span[1]
-    )
+    return mapping.problem is mapping.detailed or mapping.has_pins or mapping.is_cut_short

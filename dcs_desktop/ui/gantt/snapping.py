@@ -8,7 +8,8 @@ from fractions import Fraction
 import numpy as np
 
 from dcs_desktop.model.calendar import DAY, Minutes, Moment
-from dcs_desktop.model.project import ONE, ZERO, Activity, Project
+from dcs_desktop.model.progress import work_within
+from dcs_desktop.model.project import ONE, Activity, Project
 from dcs_desktop.model.work_calendars import calendar_of
 from dcs_desktop.ui.gantt.timeline import Timeline
 from solver.worktime import WorkTime
@@ -53,9 +54,7 @@ class Snapper:
         """The whole days or hours, one at least, whose finish lies nearest to a place."""
         step = 1 / self._hours.hours_per_day if self._by_hours else ONE
         worked = self._calendar.between(start, self._time.instant_at(place))
-        days = Fraction(worked, self._hours.day_minutes)
-        for split in self._activity.splits:
-            days -= min(split.gap, max(ZERO, days - split.after))
+        days = work_within(self._activity, Fraction(worked, self._hours.day_minutes))
         durations = [max(1, round(days / step) + more) * step for more in (0, -1, 1)]
         return durations[self._nearest([self.finish(start, each) for each in durations], place)]
 

@@ -14,8 +14,7 @@ from dcs_desktop.formats.msproject.elements import (
 from dcs_desktop.formats.msproject.writing.work import Work
 from dcs_desktop.model.calendar import ELAPSED, Minutes
 from dcs_desktop.model.project import Link, Project
-from dcs_desktop.model.rules import LagCalendar
-from dcs_desktop.model.work_calendars import WorkCalendars
+from dcs_desktop.model.work_calendars import WorkCalendars, lag_of
 
 
 class TaskLink(NamedTuple):
@@ -54,32 +53,13 @@ def _written(
     origin = before.finish if link.type[0] == "F" else before.start
     if not link.lag:
         return TaskLink(link, 0, IN_DAYS, origin)
-    predecessor, name = project[link.predecessor], _lag_calendar(project, link)
-    minutes = (
-        project.hours_of(predecessor.calendar).minutes(link.lag * predecessor.duration)
-        if link.percent
-        else project.hours_of(link.calendar).minutes(link.lag)
-    )
+    (minutes, name), to_finish = lag_of(project, link), link.type[1] == "F"
     time, elapsed = times.usual(name), name == ELAPSED
-    position = time.position(origin) + minutes
-    asks = time.closing(position) if minutes > 0 or link.type[1] == "F" else time.opening(position)
+    asks = time.after_lag(origin, minutes, to_finish)
     if not elapsed and time is not after.lag_time:
         time, minutes = after.lag_time, after.lag_time.between(origin, asks)
-        position = time.position(asks)
-        closes = minutes > 0 or link.type[1] == "F"
-        asks = (time.closing if closes else time.opening)(position) if minutes else origin
+        asks = time.after_lag(origin, minutes, to_finish) if minutes else origin
     percent = link.lag * 100
     if link.percent and percent.denominator == 1 and link.lag * before.duration == minutes:
         return TaskLink(link, int(percent), IN_ELAPSED_PERCENT if elapsed else IN_PERCENT, asks)
     return TaskLink(link, minutes * 10 // 1, IN_ELAPSED_DAYS if elapsed else IN_DAYS, asks)
-
-
-def _lag_calendar(project: Project, link: Link) -> str | None:
-    """The name of the calendar that counts a link's lag; None for the project's."""
-    rule = LagCalendar.PREDECESSOR if link.percent else project.rules.lag_calendar
-    by_rule = {
-        LagCalendar.PREDECESSOR: project[link.predecessor].calendar,
-        LagCalendar.SUCCESSOR: project[link.successor].calendar,
-        LagCalendar.ELAPSED: ELAPSED,
-    }
-    return link.calendar or by_rule.get(rule)
