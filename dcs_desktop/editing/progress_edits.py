@@ -8,6 +8,7 @@ from fractions import Fraction
 from dcs_desktop.model.calendar import Moment
 from dcs_desktop.model.project import Activity, Progress, Project
 from dcs_desktop.model.work_calendars import calendar_of
+from dcs_desktop.model.working_hours import turn_of_day
 
 
 def with_share_done(
@@ -24,14 +25,16 @@ def with_share_done(
         calendar_of(project, activity),
         project.hours_of(activity.calendar).minutes(activity.duration),
     )
-    now = None if status is None else calendar.position(clock.instant(status))
+    now = (
+        None if status is None else calendar.position(turn_of_day(calendar, clock.instant(status)))
+    )
     if progress is None:
         start = (
             planned[0]
             if planned
             else clock.moment(calendar.next_work(clock.start), calendar=calendar)
         )
-        if now is not None and calendar.position(clock.instant(start)) >= now:
+        if now is not None and calendar.position(clock.at_work(start, calendar)) >= now:
             earliest = calendar.position(clock.start)
             start = clock.moment(
                 calendar.opening(max(min(earliest, now), now - round(minutes * share))),
@@ -42,8 +45,12 @@ def with_share_done(
         return replace(progress, actual_finish=None, remaining=activity.duration * (1 - share))
     if progress.actual_finish or not minutes:
         return Progress(progress.actual_start, progress.actual_finish or progress.actual_start)
-    began = calendar.position(clock.instant(progress.actual_start))
-    end = calendar.position(clock.instant(planned[1], evening=True)) if planned else began + minutes
+    began = calendar.position(clock.at_work(progress.actual_start, calendar))
+    end = (
+        calendar.position(clock.at_work(planned[1], calendar, evening=True))
+        if planned
+        else began + minutes
+    )
     end = end if now is None else min(end, now)
     finish = clock.moment(calendar.closing(end), evening=True, calendar=calendar)
     return Progress(progress.actual_start, finish if end > began else progress.actual_start)
@@ -52,7 +59,7 @@ def with_share_done(
 def finished_on(project: Project, activity: Activity, finish: Moment) -> Progress:
     """The progress of an activity that is only known to have finished: it took its duration."""
     clock, calendar = project.clock, calendar_of(project, activity)
-    end = calendar.position(clock.instant(finish, evening=True))
+    end = calendar.position(clock.at_work(finish, calendar, evening=True))
     start = end - project.hours_of(activity.calendar).minutes(activity.duration)
     if (earliest := calendar.position(clock.start)) < end:
         start = max(start, earliest)

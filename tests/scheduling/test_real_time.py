@@ -392,6 +392,9 @@ def day_and_time(schedule, row=0):
         ({"earliest_start": "4 Mar 2027"}, None),
         ({"pinned_finish": "4 Mar 2027"}, None),
         ({"actual_start": "4 Mar 2027", "actual_finish": "4 Mar 2027"}, None),
+        ({"actual_finish": "4 Mar 2027"}, None),
+        ({"actual_start": "4 Mar 2027", "percent_complete": "100%"}, None),
+        ({"actual_start": "4 Mar 2027", "percent_complete": "100%"}, on(4)),
         ({}, on(3)),
     ],
 )
