@@ -10,15 +10,15 @@ from pathlib import Path
 
 role = os.environ.get("DCS_ROLE") or Path(sys.executable).stem
 
-if role == "draw":
+if role == "pictures":
     from dcs_desktop.ui.reports import pictures
 
     pictures.main()
-elif role == "convert":
+elif role == "converter":
     from dcs_desktop.formats.mpxj import converter
 
     converter.main()
-elif role == "prove":
+elif role == "examiner":
     from solver.proofs import examiner
 
     examiner.main()

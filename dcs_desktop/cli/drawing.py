@@ -3,11 +3,9 @@
 from __future__ import annotations
 
 import json
-import os
-import subprocess
-import sys
 import tempfile
 from pathlib import Path
+from subprocess import PIPE
 
 import msgspec
 
@@ -16,6 +14,9 @@ from dcs_desktop.formats.base import FileError, Output
 from dcs_desktop.formats.files import write_bytes
 from dcs_desktop.scheduling.schedule import Schedule
 from dcs_desktop.sheet.page_setup import PageSetup
+from solver.runtime.helpers import start_helper
+
+_DRAWER = "dcs_desktop.ui.reports.pictures"
 
 
 def write_picture(target: Path, schedule: Schedule, title: str, setup: PageSetup) -> list[str]:
@@ -25,19 +26,13 @@ def write_picture(target: Path, schedule: Schedule, title: str, setup: PageSetup
     """
     project = native.write(Output(schedule))
     wanted = json.dumps(msgspec.to_builtins(setup))
-    module = (
-        [] if getattr(sys, "frozen", False) else ["-P", "-m", "dcs_desktop.ui.reports.pictures"]
-    )
     with tempfile.TemporaryDirectory() as folder:
         drawn = Path(folder, "picture")
-        outcome = subprocess.run(
-            [sys.executable, *module, title.replace("\0", ""), wanted, target.suffix, drawn],
-            input=project,
-            capture_output=True,
-            env={**os.environ, "DCS_ROLE": "draw"},  # For the standalone program, which has no -m.
-        )
-        if outcome.returncode:
-            reason = outcome.stderr.decode(errors="replace").strip().rpartition("\n")[2]
+        arguments = title.replace("\0", ""), wanted, target.suffix, str(drawn)
+        with start_helper(_DRAWER, *arguments, stdin=PIPE, stdout=PIPE, stderr=PIPE) as process:
+            warnings, errors = (e.decode(errors="replace") for e in process.communicate(project))
+        if process.returncode:
+            reason = errors.strip().rpartition("\n")[2]
             raise FileError(f"The picture could not be drawn: {reason}", str(target))
         write_bytes(target, drawn.read_bytes())
-    return list(filter(None, outcome.stdout.decode(errors="replace").splitlines()))
+    return list(filter(None, warnings.splitlines()))

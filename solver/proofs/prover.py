@@ -2,21 +2,19 @@
 
 from __future__ import annotations
 
-import os
 import pickle
 import subprocess
-import sys
 import threading
 import time
 from contextlib import suppress
 from copy import copy
-from pathlib import Path
 from queue import SimpleQueue
 from typing import IO, cast
 
 from solver.detailed import DetailedProblem, as_detailed
 from solver.problem import Problem
 from solver.proofs.finding import Finding, Score
+from solver.runtime.helpers import start_helper
 
 _TURN_SECONDS = 0.25
 _FIRST_SECONDS = 0.6
@@ -73,15 +71,11 @@ class Prover:
             self._process.wait()
 
     def _start(self) -> None:
-        module = [] if getattr(sys, "frozen", False) else ["-m", "solver.proofs.examiner"]
-        self._process = subprocess.Popen(
-            [sys.executable, *module],
-            cwd=Path(__file__).parents[2],
-            env={**os.environ, "DCS_ROLE": "prove", "OPENBLAS_NUM_THREADS": "1"},
+        self._process = start_helper(
+            "solver.proofs.examiner",
+            variables={"OPENBLAS_NUM_THREADS": "1"},
             stdin=subprocess.PIPE,
             stdout=subprocess.PIPE,
-            stderr=subprocess.DEVNULL,
-            creationflags=getattr(subprocess, "CREATE_NO_WINDOW", 0),
         )
         # Other threads may add to the problem's cached properties while it is being sent.
         problem = self._problem

@@ -8,14 +8,12 @@ interrupted.
 
 from __future__ import annotations
 
-import subprocess
 import sys
 import threading
 import time
 from collections.abc import Callable
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import suppress
-from pathlib import Path
 
 from solver.choices import ChoiceProblem, Way
 from solver.detailed import DetailedProblem
@@ -32,6 +30,7 @@ from solver.runtime.cache import (
     is_filled,
     mark_filled,
 )
+from solver.runtime.helpers import start_helper
 from solver.uncertainty import Uncertainty
 
 _loaded: set[str] = set()
@@ -72,14 +71,7 @@ def load_unless_stopped(kernel_set: str, should_stop: Callable[[], bool]) -> boo
 
 def _compile_in_subprocess(kernel_set: str, should_stop: Callable[[], bool]) -> None:
     """Should that process fail, `load_kernels` meets the same error, and reports it."""
-    with subprocess.Popen(
-        [sys.executable, "-m", "solver.search.warmup", kernel_set],
-        cwd=Path(__file__).parents[2],
-        stdin=subprocess.DEVNULL,
-        stdout=subprocess.DEVNULL,
-        stderr=subprocess.DEVNULL,
-        creationflags=getattr(subprocess, "CREATE_NO_WINDOW", 0),
-    ) as process:
+    with start_helper("solver.search.warmup", kernel_set) as process:
         while process.poll() is None:
             if should_stop():
                 process.kill()

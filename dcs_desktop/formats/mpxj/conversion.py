@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import os
 import subprocess
 import sys
 import tempfile
@@ -23,20 +22,20 @@ from dcs_desktop.formats.mpxj.converter import (
     STEP,
 )
 from dcs_desktop.formats.mpxj.text_files import plain_mpx, plain_xml, with_characters
+from solver.runtime.helpers import start_helper
 
 _POLL_SECONDS = 0.05
 
 
 def convert(kind: str, data: bytes, options: ReadOptions, notes: list[str]) -> bytes:
     """A file of one of the converter's kinds as MSPDI or, if it is P6's XML, as XER."""
-    module = [] if getattr(sys, "frozen", False) else ["-P", "-m", converter.__name__]
     if kind != MPP:
         data = (plain_mpx if kind == MPX else plain_xml)(data, options, notes)
     try:
         with tempfile.TemporaryDirectory(prefix="dcs-", ignore_cleanup_errors=True) as name:
             folder = Path(name)
             (folder / INPUT).write_bytes(data)
-            status = _run([sys.executable, *module, kind, name], folder, options)
+            status = _run(kind, folder, options)
             if status or not (folder / OUTPUT).exists():
                 ended = (
                     f"The converter ended with status {status}. In its tool, save it as XML or XER."
@@ -49,22 +48,13 @@ def convert(kind: str, data: bytes, options: ReadOptions, notes: list[str]) -> b
         raise FileError(f"It cannot be converted: {error.strerror}.") from None
 
 
-def _run(command: list[str], folder: Path, options: ReadOptions) -> int:
+def _run(kind: str, folder: Path, options: ReadOptions) -> int:
     """Returns the process's exit status. Whatever `on_step` raises ends the process too."""
-    quiet = subprocess.DEVNULL
-    # The standalone program has no -m. JPype leaves a file behind in TMPDIR.
-    variables = {"DCS_ROLE": "convert", "TMPDIR": str(folder)}
+    variables = {"TMPDIR": str(folder)}  # JPype leaves a file behind there.
     if sys.platform == "linux":
         variables["LC_ALL"] = "C.UTF-8"  # Else Java cannot start in a folder with accents.
-    with subprocess.Popen(
-        command,
-        stdin=quiet,
-        stdout=quiet,
-        stderr=quiet,
-        cwd=folder,
-        env={**os.environ, **variables},
-        creationflags=getattr(subprocess, "CREATE_NO_WINDOW", 0),
-    ) as process:
+    arguments = converter.__name__, kind, str(folder)
+    with start_helper(*arguments, variables=variables, cwd=folder) as process:
         try:
             while True:
                 options.on_step(_text(folder / STEP) or FIRST_STEP)

@@ -9,7 +9,6 @@ import pytest
 
 from solver import Activity, Params, Problem, Resource, solve
 from solver.detailed import as_detailed
-from solver.proofs import prover
 from solver.search.islands import Islands
 from tests.support import ROOT, worked_example
 
@@ -24,7 +23,7 @@ def processes(monkeypatch):
         started.append(popen(*arguments, **options))
         return started[-1]
 
-    monkeypatch.setattr(prover.subprocess, "Popen", start)
+    monkeypatch.setattr(subprocess, "Popen", start)
     monkeypatch.setattr(Islands, "raise_bound", lambda *_: None)
     return started
 
