@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable, Sequence
 from dataclasses import replace
 from functools import partial
+from operator import attrgetter
 
 import numpy as np
 from numpy.typing import NDArray
@@ -31,7 +32,7 @@ from dcs_desktop.scheduling.solving import (
     unlevelled_schedule,
 )
 from dcs_desktop.scheduling.to_problem import USUAL_HORIZON, to_problem
-from dcs_desktop.ui.document.completion import Completion
+from dcs_desktop.ui.document.errand import Errand
 from solver.runtime.cache import DETAILED, ORDINARY, is_filled
 
 
@@ -59,7 +60,7 @@ class Scheduler(QObject):
         self._loaded: set[str] = set()
         self._finish: Callable[[], Schedule] | None = None
         """While the best schedule lacks its analysis: gives the schedule that is to have it."""
-        self._completion = Completion(self)
+        self._completion = Errand(self)
         self._completion.done.connect(self._complete)
 
     @property
@@ -304,7 +305,8 @@ class Scheduler(QObject):
 
     def _complete_later(self) -> None:
         if self._finish and not self._searching:
-            self._completion.begin(self._finish, max(200, len(self._project.activities) // 10))
+            pause = max(200, len(self._project.activities) // 10)
+            self._completion.begin(partial(_analysed, self._finish), pause)
 
     def _complete(self, analysis: Analysis) -> None:
         """Takes the finished analysis. The project may have had names changed meanwhile."""
@@ -313,6 +315,18 @@ class Scheduler(QObject):
         if analysis.schedule.project is not self._project:
             self.follow_renaming(self._project)
         self.changed.emit()
+
+
+def _analysed(get_schedule: Callable[[], Schedule], is_wanted: Callable[[], bool]) -> Analysis:
+    """With its floats and reasons worked out."""
+    analysis = Analysis(get_schedule())
+    # The slow part comes first and by itself: while a cached property is worked out, Python 3.11
+    # locks it for all instances, and the window reads the others.
+    costs = ("costs",) * analysis.schedule.project.has_costs
+    for step in ("node_floats", "critical", "reasons.steps", "overloads", *costs):
+        if is_wanted():
+            attrgetter(step)(analysis)
+    return analysis
 
 
 def _critical_before(earlier: Analysis | None, project: Project) -> NDArray[np.bool_]:

@@ -5,7 +5,7 @@ from __future__ import annotations
 from dataclasses import replace
 from functools import partial
 
-from PySide6.QtCore import QTimer, Signal
+from PySide6.QtCore import Signal
 from PySide6.QtGui import QShowEvent
 from PySide6.QtWidgets import (
     QHeaderView,
@@ -26,7 +26,9 @@ from dcs_desktop.analysis.bottlenecks import (
 )
 from dcs_desktop.editing.numbers import show_days, show_number
 from dcs_desktop.model.choices import has_choices
+from dcs_desktop.scheduling.schedule import Schedule
 from dcs_desktop.ui.document.document import Document
+from dcs_desktop.ui.solving.study import Study
 from dcs_desktop.ui.solving.worker import Worker
 from dcs_desktop.ui.widgets.panels import align_headings, in_a_row, push_button
 from dcs_desktop.ui.widgets.plain_text import plain_label
@@ -46,10 +48,11 @@ class BottleneckView(QWidget):
     def __init__(self, document: Document) -> None:
         super().__init__()
         self._document = document
-        self._worker: Worker | None = None
         self._trials: dict[str, Trial] = {}
-        self._timer = QTimer(self, interval=100)
-        self._timer.timeout.connect(self._show_progress)
+        self._study = Study(self)
+        self._study.advanced.connect(self._show_progress)
+        self._study.ended.connect(self._show_state)
+        self._study.failed.connect(self.failed)
         self.table = QTableWidget(0, len(_HEADINGS))
         self.table.setHorizontalHeaderLabels(_HEADINGS)
         self.table.horizontalHeader().setSectionResizeMode(QHeaderView.ResizeMode.Stretch)
@@ -67,14 +70,7 @@ class BottleneckView(QWidget):
         self._bar.hide()
         layout = QVBoxLayout(self)
         layout.setContentsMargins(6, 4, 6, 4)
-        layout.addLayout(
-            in_a_row(
-                self.button,
-                self.about,
-                None,
-                self._bar,
-            )
-        )
+        layout.addLayout(in_a_row(self.button, self.about, None, self._bar))
         layout.addWidget(self.table)
         self.setFocusProxy(self.button)
         document.about_to_change.connect(self.abandon)
@@ -83,7 +79,7 @@ class BottleneckView(QWidget):
     @property
     def running(self) -> bool:
         """Whether the trials are under way."""
-        return self._worker is not None
+        return self._study.running
 
     def start(self) -> None:
         """Starts solving again with one more unit of each resource in turn, on a worker."""
@@ -102,47 +98,28 @@ class BottleneckView(QWidget):
             for news in try_resources(mapping, params, starts, worker.should_stop):
                 worker.post(news)
 
-        self._trials, self._worker = {}, Worker(job, self)
-        self._worker.start()
-        self._timer.start()
+        self._trials = {}
+        self._study.start(job)
         self._show_state()
 
     def stop(self) -> None:
         """Asks the trials to stop, and keeps the results so far."""
-        if self._worker:
-            self._worker.stop()
+        self._study.stop()
 
     def abandon(self) -> None:
         """Ends the trials now and forgets their results, which a change makes out of date."""
         self._trials = {}
-        self._end()
+        self._study.abandon()
 
     def showEvent(self, event: QShowEvent) -> None:
         self._show()
 
-    def _show_progress(self) -> None:
-        """Shows the worker's latest trials, and adopts its schedule if that is a better one."""
-        worker, document = self._worker, self._document
-        if worker is None:
-            return
-        ended = worker.isFinished()
-        if worker.latest and worker.latest[1] is not self._trials:
-            found, self._trials = worker.latest
-            shown = document.scheduler.best
-            if shown and found.score < shown.score:
-                document.scheduler.show_schedule(found.for_project(document.project))
-            self._show_state()
-        if ended:
-            self._end()
-            if worker.error:
-                self.failed.emit(worker.error)
-
-    def _end(self) -> None:
-        if self._worker:
-            self._worker.abandon()
-            self._worker = None
-            self._timer.stop()
-            self._show_state()
+    def _show_progress(self, news: tuple[Schedule, dict[str, Trial]]) -> None:
+        """Shows the latest trials, and adopts the search's schedule if that is a better one."""
+        (found, self._trials), document = news, self._document
+        if (shown := document.scheduler.best) and found.score < shown.score:
+            document.scheduler.show_schedule(found.for_project(document.project))
+        self._show_state()
 
     def _show_state(self) -> None:
         self.button.setText("Stop" if self.running else "Find bottlenecks")

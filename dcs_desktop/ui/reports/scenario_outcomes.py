@@ -2,10 +2,10 @@
 
 from __future__ import annotations
 
-import threading
 from collections.abc import Collection, Mapping
 from concurrent.futures import Future
 from dataclasses import dataclass, field
+from functools import partial
 from typing import NamedTuple
 
 from PySide6.QtCore import QObject, QTimer, Signal
@@ -20,6 +20,7 @@ from dcs_desktop.analysis.scenario_comparison import (
 from dcs_desktop.editing.scenarios import PRESENT
 from dcs_desktop.model.project import Project, Scenario
 from dcs_desktop.scheduling.schedule import Schedule
+from dcs_desktop.ui.document.errand import in_background
 
 _POLL_MILLISECONDS = 20
 
@@ -56,10 +57,7 @@ class Answer:
 
 
 class ScenarioOutcomes(QObject):
-    """Answers one question at a time. Of those that are asked meanwhile, only the last counts.
-
-    Its thread is a daemon, since scheduling cannot be stopped and closing must not wait for it.
-    """
+    """Answers one question at a time. Of those that are asked meanwhile, only the last counts."""
 
     answered = Signal()
 
@@ -101,18 +99,9 @@ class ScenarioOutcomes(QObject):
         if done:
             self.answer = done.result()
         if question:
-            self._future = Future()
-            job = question, self.answer, self._future
-            threading.Thread(target=_run, args=job, daemon=True).start()
+            self._future = in_background(partial(_answer, question, self.answer))
         if done:
             self.answered.emit()
-
-
-def _run(question: Question, earlier: Answer, future: Future[Answer]) -> None:
-    try:
-        future.set_result(_answer(question, earlier))
-    except Exception as error:
-        future.set_exception(error)
 
 
 def _answer(question: Question, earlier: Answer) -> Answer:

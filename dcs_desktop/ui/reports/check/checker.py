@@ -2,25 +2,22 @@
 
 from __future__ import annotations
 
-import threading
-from concurrent.futures import Future
+from collections.abc import Callable
+from functools import partial
 from itertools import takewhile
 
-from PySide6.QtCore import QObject, QTimer, Signal
+from PySide6.QtCore import QObject, Signal
 
 from dcs_desktop.analysis.checks.assessment import Finding, assess
 from dcs_desktop.analysis.schedule_analysis import Analysis
+from dcs_desktop.ui.document.errand import Errand
 
-_POLL_MILLISECONDS = 20
 _ACTIVITIES_A_MILLISECOND = 40
 """The thread slows the window down, so a large project's edit is drawn before it starts."""
 
 
 class Checker(QObject):
-    """Checks one schedule at a time, and gives up on it as soon as another is asked about.
-
-    Its thread is a daemon, since rescheduling cannot be stopped and closing must not wait for it.
-    """
+    """Checks one schedule at a time, and gives up on it as soon as another is asked about."""
 
     changed = Signal()
     """It has begun, ended or given up."""
@@ -32,21 +29,18 @@ class Checker(QObject):
         self.is_current = False
         self.asked: Analysis | None = None
         """What it is checking, or has checked."""
-        self._future: Future[list[Finding]] | None = None
-        self._wanted = threading.Event()
-        self._timer = QTimer(self, singleShot=True)
-        self._timer.timeout.connect(self._look)
+        self._errand = Errand(self)
+        self._errand.done.connect(self._take)
 
     def ask(self, analysis: Analysis | None) -> None:
         """Has a schedule checked, unless it has been. None only gives up on the last one."""
         if analysis is self.asked:
             return
         self.asked, self.is_current = analysis, False
-        self._wanted.clear()
-        self._timer.stop()
+        self._errand.cancel()
         if analysis:
             count = len(analysis.schedule.project.activities)
-            self._timer.start(count // _ACTIVITIES_A_MILLISECOND)
+            self._errand.begin(partial(_findings, analysis), count // _ACTIVITIES_A_MILLISECOND)
         self.changed.emit()
 
     def forget(self) -> None:
@@ -56,23 +50,10 @@ class Checker(QObject):
             self.findings = []
             self.changed.emit()
 
-    def _look(self) -> None:
-        if self._future and self._future.done():
-            future, self._future = self._future, None
-            if self._wanted.is_set():
-                self.findings, self.is_current = future.result(), True
-                self.changed.emit()
-                return
-        if self._future is None:
-            self._future = Future()
-            self._wanted.set()
-            job = self.asked, self._future, self._wanted
-            threading.Thread(target=_run, args=job, daemon=True).start()
-        self._timer.start(_POLL_MILLISECONDS)
+    def _take(self, findings: list[Finding]) -> None:
+        self.findings, self.is_current = findings, True
+        self.changed.emit()
 
 
-def _run(analysis: Analysis, future: Future[list[Finding]], wanted: threading.Event) -> None:
-    try:
-        future.set_result(list(takewhile(lambda _: wanted.is_set(), assess(analysis))))
-    except Exception as error:
-        future.set_exception(error)
+def _findings(analysis: Analysis, is_wanted: Callable[[], bool]) -> list[Finding]:
+    return list(takewhile(lambda _: is_wanted(), assess(analysis)))

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Sequence
 from fractions import Fraction
 
-from PySide6.QtCore import Qt, QTimer, Signal
+from PySide6.QtCore import Qt, Signal
 from PySide6.QtGui import QShowEvent
 from PySide6.QtWidgets import QProgressBar, QVBoxLayout, QWidget
 
@@ -19,6 +19,7 @@ from dcs_desktop.ui.reports.cost.offer_details import OfferDetails
 from dcs_desktop.ui.reports.cost.offers import Offer, offer_of
 from dcs_desktop.ui.reports.cost.refresh import refresh_on_change
 from dcs_desktop.ui.reports.cost.tradeoff_plot import TradeoffPlot
+from dcs_desktop.ui.solving.study import Study
 from dcs_desktop.ui.solving.worker import Worker
 from dcs_desktop.ui.widgets.panels import in_a_row, push_button, split
 
@@ -41,14 +42,15 @@ class TradeoffView(QWidget):
         super().__init__()
         self._document, self._project = document, document.project
         """`_project` is the last for which the curve is known to hold."""
-        self._worker: Worker | None = None
         self.offers: Sequence[Offer] = ()
         """The shortest first."""
         self._present: Offer | None = None
         self._wanted_days = Fraction(0)
         """The chosen point is the one nearest to this length, so it holds still as others come."""
-        self._timer = QTimer(self, interval=100)
-        self._timer.timeout.connect(self._show_progress)
+        self._study = Study(self)
+        self._study.advanced.connect(self._show_progress)
+        self._study.ended.connect(self._show_state)
+        self._study.failed.connect(self.failed)
         self.plot, self.details = TradeoffPlot(), OfferDetails(document)
         self.button = push_button(FIND, lambda: self.stop() if self.running else self.start())
         self.apply_button = push_button("Apply", self.apply)
@@ -73,7 +75,7 @@ class TradeoffView(QWidget):
     @property
     def running(self) -> bool:
         """Whether the search is under way."""
-        return self._worker is not None
+        return self._study.running
 
     @property
     def chosen(self) -> Offer | None:
@@ -100,21 +102,19 @@ class TradeoffView(QWidget):
                     worker.post(offers := new)
 
         self.offers, self._project, self._wanted_days = (), document.project, Fraction(0)
-        self._worker = Worker(job, self)
-        self._worker.start()
-        self._timer.start()
+        self._study.start(job)
         self._show_state()
         self.plot.setFocus()
 
     def stop(self) -> None:
         """Asks the search to stop, and keeps the curve so far."""
-        if self._worker:
-            self._worker.stop()
+        self._study.stop()
 
     def abandon(self) -> None:
         """Ends the search now, and forgets the curve."""
         self.offers, self._present = (), None
-        self._end()
+        self._study.abandon()
+        self._show()
 
     def apply(self) -> None:
         """Gives the project the chosen point's modes, people and dates, as one step to undo."""
@@ -136,24 +136,9 @@ class TradeoffView(QWidget):
         self._wanted_days = self.offers[place].days
         self._show()
 
-    def _show_progress(self) -> None:
-        if (worker := self._worker) is None:
-            return
-        ended = worker.isFinished()
-        if worker.latest and worker.latest is not self.offers:
-            self.offers = worker.latest
-            self._show()
-        if ended:
-            self._end()
-            if worker.error:
-                self.failed.emit(worker.error)
-
-    def _end(self) -> None:
-        if self._worker:
-            self._worker.abandon()
-            self._worker = None
-            self._timer.stop()
-        self._show_state()
+    def _show_progress(self, offers: Sequence[Offer]) -> None:
+        self.offers = offers
+        self._show()
 
     def _show_state(self) -> None:
         self.button.setText(STOP if self.running else FIND)
