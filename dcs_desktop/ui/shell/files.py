@@ -43,6 +43,8 @@ class Files(QObject):
 
     done = Signal(str)
     """The project has been saved. Carries a message for the status bar."""
+    opening = Signal(str)
+    """Carries a message that has to be painted at once, since the window is about to be busy."""
 
     def __init__(self, document: Document, window: QWidget) -> None:
         super().__init__(window)
@@ -98,8 +100,7 @@ class Files(QObject):
             messages.show_error(self._window, "Cannot open the file", str(error))
             return
         if contents:
-            with messages.busy():
-                self._document.open(contents, path)
+            self._show(path.name, contents, path)
             self._remember(path)
 
     def _read(self, path: Path, preview: bool) -> Contents | None:
@@ -125,9 +126,13 @@ class Files(QObject):
         """Opens one of `EXAMPLES` as a project that has no file yet."""
         if self.may_discard():
             contents = read_file(EXAMPLES[name])
-            self._document.open(
-                replace(contents, project=replace(contents.project, name=name)), None
-            )
+            self._show(name, replace(contents, project=replace(contents.project, name=name)), None)
+
+    def _show(self, name: str, contents: Contents, path: Path | None) -> None:
+        """A large project takes a while, and so does the first while the solver is loading."""
+        self.opening.emit(f"Opening {name}…")
+        with messages.busy():
+            self._document.open(contents, path)
 
     def save(self) -> bool:
         """Saves to the project's file, or asks for one. Returns whether it was saved."""

@@ -55,6 +55,11 @@ class StatusBar(QStatusBar):
         )
         self._expiry.start()
 
+    def say_at_once(self, news: str) -> None:
+        """Paints a message before any event is handled. It stands in the headline's place."""
+        self.headline.setText(news)
+        self.headline.repaint()
+
     def changeEvent(self, event: QEvent) -> None:
         super().changeEvent(event)
         if event.type() == QEvent.Type.PaletteChange:

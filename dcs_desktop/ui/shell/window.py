@@ -195,6 +195,7 @@ class MainWindow(QMainWindow):
         self.welcome.file_chosen.connect(self.files.open)
         self.welcome.example_chosen.connect(self.files.open_example)
         self.files.done.connect(self.status.say)
+        self.files.opening.connect(self.status.say_at_once)
         self.exports.done.connect(self.status.say)
         self.warmup.loaded.connect(document.scheduler.use_solver)
         self.warmup.failed.connect(self._report)

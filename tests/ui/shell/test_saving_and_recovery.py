@@ -143,3 +143,13 @@ def test_the_layout_is_remembered(user):
     assert again.close()
     again.deleteLater()
     assert editors > 1.5 * charts
+
+
+def test_the_window_says_what_it_is_opening_until_there_is_a_schedule(user, monkeypatch):
+    headline, seen, open_ = user.window.status.headline, [], user.window.document.open
+    monkeypatch.setattr(
+        user.window.document, "open", lambda *a: seen.append(headline.text()) or open_(*a)
+    )
+    user.window.files.open_example("Worked example")
+    assert seen == ["Opening Worked example…"]
+    assert "days" in headline.text()
