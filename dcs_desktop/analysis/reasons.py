@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from enum import Enum, auto
 from fractions import Fraction
 from functools import cached_property
@@ -13,7 +13,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from dcs_desktop.editing.numbers import show_days, show_number
-from dcs_desktop.model.calendar import ELAPSED
+from dcs_desktop.model.calendar import ELAPSED, Minutes
 from dcs_desktop.model.namesakes import Namesakes
 from dcs_desktop.model.project import Link
 from dcs_desktop.scheduling.first_pass import OWN_PRIORITY
@@ -78,6 +78,14 @@ class Reasons:
         start = self._times.starts[node]
         if activity.as_late_as_possible and start > self._schedule.early_times.starts[node]:
             return Reason(Cause.DATE, "Is as late as possible.")
+        reason = self._reason_for(node, bool(activity.progress))
+        if not (wait := self._absence_before(row, node, reason)):
+            return reason
+        more = "and then" if reason.text.startswith("Waits") else "but first waits"
+        return replace(reason, text=f"{reason.text.removesuffix('.')}, {more} {wait}.")
+
+    def _reason_for(self, node: int, started: bool) -> Reason:
+        start = self._times.starts[node]
         ready = place(self._problem, self._times._replace(overridden={}), node)[0]
         if ready < start:
             return self._resource_reason(node, ready)
@@ -86,37 +94,57 @@ class Reasons:
             tight := list(self._tight_links(node, start))
         ):
             before, link = min(tight, key=lambda pair: self._float(pair[0]))
-            return self._link_reason(link, before, bool(activity.progress))
-        return self._date_reason(floor, bool(activity.progress))
+            return self._link_reason(link, before, started)
+        return self._date_reason(floor, started)
 
     def pauses(self, row: int) -> str:
         """A sentence on the days off for which a row's remaining work pauses; empty if none."""
-        project, activity, calendars = (
-            self._project,
-            self._project.activities[row],
-            self._mapping.calendars,
-        )
         start, finish = self._schedule.resumes(row), self._schedule.instants[1][row]
-        if start is None:
+        absence = "" if start is None else self._absence(row, start, finish)
+        return f"Pauses {absence}." if absence else ""
+
+    @cached_property
+    def _with_own_days(self) -> set[str]:
+        return {each.name for each in self._project.resources if each.calendar or each.leave}
+
+    def _absence_before(self, row: int, node: int, reason: Reason) -> str:
+        """The days off that lie between the reason for a start and that start."""
+        schedule, axis, floor = self._schedule, self._mapping.axis, self._nodes[node].floor
+        if self._with_own_days.isdisjoint(self._project.activities[row].demands):
             return ""
-        usual, own = calendars.usual(activity.calendar), self._schedule.calendar(row)
-        lost = usual.between(start, finish) - WorkTime.all_of([usual, own]).between(start, finish)
+        bounds = [floor.instant if floor else self._project.clock.start]
+        arrows = (each for each in self._problem.arrows_into[node] if not each.to_finish)
+        bounds += [
+            axis.instant(self._asks(each), evening=each.from_finish or each.lag > 0)
+            for each in arrows
+        ]
+        if reason.cause is Cause.RESOURCE and reason.rows:
+            bounds.append(schedule.instants[1][reason.rows[0]])
+        since, start = max(bounds), schedule.node_instants[0][node]
+        if since >= start or schedule.calendar(row).between(since, start):
+            return ""
+        return self._absence(row, since, start)
+
+    def _absence(self, row: int, start: Minutes, end: Minutes) -> str:
+        """Such as "2 days while Ann is not working"; empty if a row loses no time that way."""
+        project, calendars = self._project, self._mapping.calendars
+        activity = project.activities[row]
+        usual = calendars.usual(activity.calendar)
+
+        def lost_to(other: WorkTime) -> Minutes:
+            return usual.between(start, end) - WorkTime.all_of([usual, other]).between(start, end)
+
+        if not (lost := lost_to(self._schedule.calendar(row))):
+            return ""
         away = [
             each.name
             for each in project.resources
-            if lost
-            and each.name in activity.demands
-            and WorkTime.all_of([usual, calendars.of_resource(each, activity.calendar)]).between(
-                start, finish
-            )
-            < usual.between(start, finish)
+            if each.name in activity.demands
+            and lost_to(calendars.of_resource(each, activity.calendar))
         ]
         days = show_days(Fraction(lost, project.hours_of(activity.calendar).day_minutes))
-        return (
-            f"Pauses {days} while {_listed(away)} {'is' if len(away) == 1 else 'are'} not working."
-            if away
-            else ""
-        )
+        verb = "is" if len(away) == 1 else "are"
+        return f"{days} while {_listed(away)} {verb} not working" if away else ""
 
     @cached_property
     def along_chain(self) -> dict[int, Reason]:

@@ -64,6 +64,32 @@ def messages(schedule):
     return [each.message(schedule) for each in Analysis(schedule).misses]
 
 
+@pytest.mark.parametrize(
+    ("first", "second", "why"),
+    [
+        ({}, {"predecessors": "A"}, "Starts when A finishes, but first waits 3 days while Ann"),
+        (
+            {"resources": "Ann"},
+            {"predecessors": "A"},
+            "Starts when A finishes, but first waits 3 days while Ann",
+        ),
+        ({}, {"predecessors": "A+1d"}, "Starts 1 day after A finishes, but first waits 2 days"),
+        ({"resources": "Ann"}, {}, "Waits 2 days for Ann, in use by A, and then 3 days while Ann"),
+        ({}, {"predecessors": "A+3d"}, "Starts 3 days after A finishes."),
+        ({}, {"predecessors": "AFF+4d"}, "Finishes 4 days after A finishes."),
+    ],
+)
+def test_leave_that_delays_a_start_is_part_of_the_reason(first, second, why):
+    schedule = plan(
+        {
+            "A": {"duration": 2, "priority": 900, **first},
+            "B": {"duration": 1, "resources": "Ann", **second},
+        },
+        {"Ann": {"leave": "3 Mar 2027 to 5 Mar 2027"}},
+    )
+    assert Analysis(schedule).reasons.of(1).text.startswith(why)
+
+
 def test_a_day_of_leave_makes_a_job_one_day_longer():
     schedule = plan({"A": {"duration": 21, "resources": "Ann"}}, {"Ann": {"leave": "24 Mar 2027"}})
     assert spans(schedule) == {"A": (0, 22)}
