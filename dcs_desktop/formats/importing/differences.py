@@ -21,7 +21,7 @@ StoredDates = Mapping[str, tuple[datetime, datetime]]
 _CAUSES = (
     "later in the file than links and dates ask, as after levelling or if it was not rescheduled",
     "earlier in the file than links and dates allow, as if it was not rescheduled",
-    "other dates than in the file, only because a predecessor has",
+    "dated differently from the file only because a predecessor is",
     "the same working time as in the file, but dated on the other side of a pause",
 )
 _LATER, _EARLIER, _FOLLOWS, _SAME_WORK = _CAUSES

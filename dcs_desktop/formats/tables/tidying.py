@@ -141,7 +141,9 @@ def _tidy_resources(table: Table, context: ReadContext) -> None:
             table.put(row, "resources", "")
         elif parts != [text] and "[" not in text and alone & set(map(resource_key, parts)):
             table.put(row, "resources", ";".join(parts))
-            context.guess_at(table, row, "its resources were taken for ones named elsewhere", text)
+            context.guess_at(
+                table, row, "its resources were split into names that other rows use", text
+            )
 
 
 def _tidy_durations(table: Table, context: ReadContext) -> None:
@@ -154,6 +156,8 @@ def _tidy_durations(table: Table, context: ReadContext) -> None:
             continue
         elif fold(text) in NOTHING | UNDECIDED:
             table.put(row, "duration", "")
+            if fold(text) in UNDECIDED:
+                context.note(table, row, "a duration that is undecided was left out", quote(text))
         elif fold(text) == "milestone":
             table.put(row, "duration", "0")
         elif longest := _RANGE.fullmatch(text):

@@ -112,6 +112,8 @@ class ImportDialog(QDialog):
         buttons = QDialogButtonBox(QDialogButtonBox.StandardButton.Cancel)
         self.import_button = buttons.addButton("Import", QDialogButtonBox.ButtonRole.AcceptRole)
         self.import_button.setDefault(True)
+        # Cancel would inherit the focus, and Enter with it, while Import is disabled.
+        buttons.button(QDialogButtonBox.StandardButton.Cancel).setAutoDefault(False)
         buttons.accepted.connect(self.accept)
         buttons.rejected.connect(self.reject)
         layout = QVBoxLayout(self)
@@ -222,7 +224,8 @@ class ImportDialog(QDialog):
             day, month = (show_date(doubt.readings[order]) for order in (DAY_FIRST, MONTH_FIRST))
             self._tell(
                 None,
-                f"Is {doubt.text} {day} (day first) or {month} (month first)? Choose beside Dates.",
+                f'"{doubt.text}" can mean {day} (day first) or {month} (month first). '
+                "Choose which beside Dates.",
             )
         except FileError as error:
             error.file = self._name

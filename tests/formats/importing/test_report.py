@@ -48,7 +48,7 @@ def test_dates_that_differ_are_grouped_by_their_cause_and_not_pinned(opened):
     assert re.fullmatch(
         r'Later in the file .*: "Dig" \(2\), 8 Mar 2027 to 10 Mar 2027 there and 1 Mar .*', cause
     )
-    assert re.fullmatch(r'Other dates .* because a predecessor has: "Pour" .*', follower)
+    assert re.fullmatch(r'Dated differently .* because a predecessor is: "Pour" .*', follower)
     assert contents.comparison.finish == date(2027, 3, 15)
     assert against_file(contents.comparison, solved(contents.project)) == (
         "Finishes on 9 Mar 2027, 4 working days before the file's own finish of 15 Mar 2027."

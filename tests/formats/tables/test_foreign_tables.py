@@ -355,3 +355,8 @@ def test_a_linked_milestone_keeps_a_day_of_its_own():
         Visit,milestone,2027-03-02,2027-03-02,Dug
     """)
     assert work(contents) == {"Dig": (0, 1), "Dug": (1, 1), "Visit": (1, 2)}
+
+
+def test_an_undecided_duration_is_named_in_the_report():
+    notes = table("Name,Duration\nA,3\nB,TBC\nC,2").notes
+    assert any("undecided" in each and "TBC" in each for each in notes)

@@ -1,4 +1,5 @@
 import pytest
+from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QWidget
 
 from dcs_desktop.formats.tables.delimited import split_text
@@ -48,3 +49,13 @@ def test_another_sheet_can_be_chosen(preview):
     dialog = preview(*(Sheet([["Name", "Days"], [name, "1"]], name) for name in ("North", "South")))
     pick(dialog.sheet, "South")
     assert dialog.contents.project["1"].name == "South"
+
+
+def test_enter_imports_once_the_order_of_dates_is_chosen(preview, qtbot):
+    dialog = preview(split_text("Name,Duration,Start\nDig,1,01/03/2027"))
+    with qtbot.waitActive(dialog):
+        dialog.show()
+    assert not dialog.import_button.isEnabled()
+    pick(dialog.order, "Day first")
+    qtbot.keyClick(dialog.focusWidget(), Qt.Key.Key_Return)
+    assert dialog.result() == ImportDialog.DialogCode.Accepted
