@@ -34,6 +34,7 @@ from solver.runtime.helpers import start_helper
 from solver.uncertainty import Uncertainty
 
 _loaded: set[str] = set()
+_compiling: list[str] = []
 _loading = threading.Lock()
 """Threads that import numba and the kernels at the same time can meet half a module."""
 
@@ -60,10 +61,19 @@ def are_loaded(kernel_set: str = ORDINARY) -> bool:
     return kernel_set in _loaded
 
 
+def is_compiling(*kernel_sets: str) -> bool:
+    """Whether a thread is waiting in `load_unless_stopped` for one of these sets."""
+    return any(each in _compiling for each in kernel_sets)
+
+
 def load_unless_stopped(kernel_set: str, should_stop: Callable[[], bool]) -> bool:
     """Like `load_kernels`, but any compiling is done apart. Returns whether they are loaded."""
     if not (are_loaded(kernel_set) or is_filled(kernel_set)):
-        _compile_in_subprocess(kernel_set, should_stop)
+        _compiling.append(kernel_set)
+        try:
+            _compile_in_subprocess(kernel_set, should_stop)
+        finally:
+            _compiling.remove(kernel_set)
     if not should_stop():
         load_kernels(kernel_set)
     return are_loaded(kernel_set)

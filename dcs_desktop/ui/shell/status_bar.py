@@ -45,6 +45,7 @@ class StatusBar(QStatusBar):
         document.changed.connect(self._show_slip)
         for signal in (search.started, search.ended, warmup.begun, warmup.loaded, warmup.failed):
             signal.connect(self._show_solver_state)
+        search.compiling_changed.connect(self._show_solver_state)
         search.progressed.connect(self._show_progress)
         self._show_solver_state()
 
@@ -89,7 +90,8 @@ class StatusBar(QStatusBar):
 
     def _waits_for_compile(self) -> bool:
         """Whether kernels are being compiled that the open project needs."""
-        return self._warmup.compiling and not self._document.scheduler.ready
+        is_unready = self._warmup.compiling and not self._document.scheduler.ready
+        return is_unready or self._search.compiling
 
     def _show_solver_state(self) -> None:
         """Shows whether the solver is compiling or searching, in place of any message."""
@@ -106,7 +108,7 @@ class StatusBar(QStatusBar):
     def _show_progress(self, schedule: Schedule) -> None:
         result = schedule.result
         budget = self._params.schedules or self._params.seconds
-        if budget:
+        if budget and not self._compiling:
             spent = result.schedules if self._params.schedules else result.seconds
             self._bar.setRange(0, 1000)
             self._bar.setValue(min(1000, round(1000 * spent / budget)))

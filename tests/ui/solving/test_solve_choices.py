@@ -1,11 +1,14 @@
 """Solve with modes and people, in the window."""
 
+import threading
+
 import pytest
 
 from dcs_desktop.formats import native
 from dcs_desktop.formats.base import ReadOptions
 from solver import Params
 from solver.runtime.cache import CHOICES
+from solver.search import warmup
 from solver.search.warmup import load_kernels
 from tests.scheduling.test_choices import WALLS
 
@@ -41,3 +44,18 @@ def test_a_name_that_is_typed_during_the_search_is_not_lost(user, qtbot):
     qtbot.wait(150)
     assert not user.window.search.running
     assert (document.project["2"].name, document.schedule.makespan) == ("Saw the floor", shown)
+
+
+def test_the_status_bar_says_for_as_long_as_it_lasts_that_solve_waits_for_a_compile(
+    user, qtbot, monkeypatch
+):
+    compiled, news = threading.Event(), user.window.status.news
+    monkeypatch.setattr(warmup, "_loaded", warmup._loaded - {CHOICES})
+    monkeypatch.setattr(warmup, "is_filled", lambda name: name != CHOICES)
+    monkeypatch.setattr(warmup, "_compile_in_subprocess", lambda *_: compiled.wait(20))
+    user.load(WALLS)
+    user.press("F5")
+    qtbot.waitUntil(lambda: news.text().startswith("Compiling"))
+    with qtbot.waitSignal(user.window.search.ended, timeout=20_000):
+        compiled.set()
+    assert "Compiling" not in news.text()

@@ -27,7 +27,7 @@ from dcs_desktop.ui.reports.risk.study import RiskStudy
 from dcs_desktop.ui.solving.search import Search
 from dcs_desktop.ui.widgets.panels import in_a_row, push_button, split, tabbed
 from dcs_desktop.ui.widgets.plain_text import plain_label
-from solver.runtime.cache import RISK, is_filled
+from solver.runtime.cache import DETAILED, RISK, is_filled
 
 SAFER, STOP = "Make it safer", "Stop"
 _TOGETHER = (
@@ -61,6 +61,9 @@ class RiskView(ReportView):
         self._bar.setFixedWidth(120)
         self.spread, self.tornado = SpreadChart(), TornadoChart()
         self.chances = TextTable("Chances", (74, 26))
+        self.chances.horizontalHeader().setToolTip(
+            "A date counts to the end of its day, so P50 can have more than 50%."
+        )
         self.handovers = TextTable("Handovers", (1, 1, 1))
         self.handovers.placeholder = "No resource is handed on."
         self._lay_out()
@@ -169,7 +172,11 @@ class RiskView(ReportView):
             return "Simulating again…"
         if (offer := self.study.offer) is None:
             return " ".join([f"{method_line(outlook)}.", *outlook.notes])
-        return f"Tried {offer.tried:,} orders of work…" if self.study.running else offer_text(offer)
+        if not self.study.running:
+            return offer_text(offer)
+        if not (offer.tried or is_filled(DETAILED)):
+            return "Compiling the search for a safer order. This happens once."
+        return f"Tried {offer.tried:,} orders of work…"
 
     def _why_empty(self) -> str:
         if not has_uncertainty(self._document.project):
