@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+import math
+
 import numpy as np
 import pyqtgraph as pg
 from PySide6.QtCore import QEvent, Qt
@@ -24,6 +26,8 @@ class ConvergenceView(QWidget):
         self._document = document
         self.points: list[tuple[float, float, float]] = []
         """Seconds, and the best and the mean makespan in days."""
+        self._given = math.inf
+        """The makespan that the search began with, in days."""
         self._spacing = 0.0
         """The fewest seconds between the points that are kept, once they have been thinned."""
 
@@ -64,7 +68,6 @@ class ConvergenceView(QWidget):
         self._plot.setBackground(colors.paper)
         for side, label in (("left", "days"), ("bottom", "seconds")):
             axis = self._plot.getAxis(side)
-
             axis.setPen(colors.grid)
             axis.setTextPen(colors.faint)
             axis.setLabel(label, color=colors.faint.name(), siPrefixEnableRanges=())
@@ -91,6 +94,8 @@ class ConvergenceView(QWidget):
 
     def _begin(self) -> None:
         self._clear()
+        best = self._document.scheduler.best
+        self._given = _days(best, best.result.makespan) if best else math.inf
         self._effort.setText("Waiting for the solver…")
 
     def _end(self) -> None:
@@ -110,7 +115,7 @@ class ConvergenceView(QWidget):
         result = schedule.result
         baseline, flock_mean = _days(schedule, result.baseline), _days(schedule, result.flock_mean)
         if not self.points:
-            self.points.append((0.0, baseline, flock_mean))
+            self.points.append((0.0, min(baseline, self._given), flock_mean))
         if len(self.points) > 2 and self.points[-1][0] - self.points[-2][0] < self._spacing:
             self.points.pop()
         self.points.append((result.seconds, _days(schedule, result.makespan), flock_mean))
@@ -121,9 +126,9 @@ class ConvergenceView(QWidget):
         seconds, best, mean = np.array(self.points).T
         self._best.setData(seconds.repeat(2)[1:], best.repeat(2)[:-1])
         self._mean.setData(seconds, mean)
-        self.bound.setValue(
-            _days(schedule, result.lower_bound) if result.lower_bound else best.min()
-        )
+        # With deadlines, only a worse schedule can be shorter than an optimal one.
+        bound = result.makespan if result.optimal else result.lower_bound
+        self.bound.setValue(_days(schedule, bound) if bound else best.min())
         self.priority_rule.setValue(baseline)
         top = max(
             self.priority_rule.value(), best.max(), np.percentile(mean, 85), self.bound.value() + 1
@@ -131,7 +136,7 @@ class ConvergenceView(QWidget):
         self._plot.setYRange(self.bound.value(), top, padding=0.08)
         self._plot.setXRange(0, max(result.seconds, 0.01), padding=0)
         for item in (self.bound, self.priority_rule, self._mean, self._best):
-            item.setVisible(item is not self.bound or result.lower_bound > 0)
+            item.setVisible(item is not self.bound or bound > 0)
         for side in ("left", "bottom"):
             self._plot.getAxis(side).setStyle(showValues=True)
         self._effort.setText(f"{result.schedules:,} schedules · seed {result.seed}")

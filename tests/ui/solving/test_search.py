@@ -167,3 +167,15 @@ def test_a_search_with_calendars_is_plotted_in_days_and_exported_on_its_way(
     with qtbot.waitSignal(window.search.ended):
         window.commands["stop"].trigger()
     assert window.views.convergence.points[-1][1] == float(window.document.schedule.makespan)
+
+
+def test_a_second_search_is_plotted_from_where_the_first_ended(qtbot, window):
+    window.files.open_example("Community library")
+    document, chart = window.document, window.views.convergence
+    document.set_params(Params(schedules=3000, seed=1))
+    for _ in range(2):
+        before = document.schedule.makespan
+        with qtbot.waitSignal(window.search.ended, timeout=30_000):
+            window.search.start()
+        assert chart.points[0][1] == before
+    assert before < chart.priority_rule.value()
