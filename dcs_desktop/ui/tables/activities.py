@@ -244,6 +244,7 @@ class ActivityTable(FrozenGrid):
             if current.isValid():
                 places = map(model.column_of, names[current.column() :: -1])
                 self.go_to(current.row(), next(each for each in places if each is not None))
+        self._follow_selection()
         self.header.viewport().update()
         self.viewport().update()
 

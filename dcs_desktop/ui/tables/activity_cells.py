@@ -65,6 +65,8 @@ class ActivityDelegate(GridDelegate):
         """Tints a line as the chart beside it does, and marks the selected cells and the cursor."""
         model, colors, cell = self._model, self._colors, option.rect
         activity_id = model.lines.id_at(line)
+        if option.state & QStyle.StateFlag.State_Selected:
+            painter.fillRect(cell, colors.paper)  # Over the style's own, dark highlight.
         if activity_id in model.document.selection.ids:
             painter.fillRect(cell, colors.selection_fill)
         elif activity_id in self._driving:

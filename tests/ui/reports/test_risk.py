@@ -144,3 +144,12 @@ def test_a_failure_is_reported(user, risk, errors, monkeypatch):
     risk.together.setValue(10)
     user.qtbot.waitUntil(lambda: bool(errors))
     assert "division by zero" in str(errors.pop())
+
+
+def test_the_new_column_selects_nothing_in_the_sheet(user):
+    user.load(SHAKY)
+    user.views.activities.go_to(0, 0)
+    user.document.selection.select(())
+    user.press("Ctrl+Shift+R")
+    settle(user)
+    assert (user.views.activities.selected_rows(), user.document.selection.ids) == ([], set())
