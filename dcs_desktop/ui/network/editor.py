@@ -114,6 +114,15 @@ class NetworkEditor(Canvas):
         """Adds an activity that is linked from the last selected one."""
         self.add_activity(predecessor=next(reversed(self.document.selection.in_order), None))
 
+    def _go_on_from(self, activity_id: str) -> None:
+        """Adds the next activity of a chain. Escape ends the chain, and takes that one back."""
+        document, before = self.document, self.document.project
+        self.add_activity(predecessor=activity_id)
+        if (after := document.project) is not before:
+            self.line.on_escape = lambda: (
+                document.history.undo() if document.project is after else None
+            )
+
     def edit_field(self, activity_id: str, field: str) -> None:
         """Opens the in-place editor on a node's name, or on a box's duration or resources."""
         document = self.document
@@ -139,7 +148,7 @@ class NetworkEditor(Canvas):
         def tab(step: int) -> None:
             place = _IN_PLACE.index(field) + step
             if place == len(_IN_PLACE):
-                self.add_activity(predecessor=activity_id)
+                self._go_on_from(activity_id)
             elif place >= 0:
                 self.edit_field(activity_id, _IN_PLACE[place])
 

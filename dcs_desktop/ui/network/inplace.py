@@ -17,6 +17,8 @@ class InPlaceEditor(QLineEdit):
         self._owner = parent
         self._accept: Callable[[str], bool] | None = None
         self._on_tab: Callable[[int], None] | None = None
+        self.on_escape: Callable[[], None] | None = None
+        """Called if Escape closes the editor this time, with nothing typed."""
         self.hide()
 
     def begin(
@@ -32,7 +34,7 @@ class InPlaceEditor(QLineEdit):
         `accept` gets the typed text, and gives False to keep the editor open. `on_tab` gets 1, or
         -1 with Shift.
         """
-        self._accept, self._on_tab = accept, on_tab
+        self._accept, self._on_tab, self.on_escape = accept, on_tab, None
         self.setText(text)
         self.setPlaceholderText(hint)
         self.setAccessibleName(hint)
@@ -73,6 +75,8 @@ class InPlaceEditor(QLineEdit):
         """Acts on Escape, Enter or Tab. Gives False for any other key."""
         if key == Qt.Key.Key_Escape:
             self.dismiss()
+            if self.on_escape and not self.text():
+                self.on_escape()
         elif key in (Qt.Key.Key_Return, Qt.Key.Key_Enter):
             self.commit()
         elif key in (Qt.Key.Key_Tab, Qt.Key.Key_Backtab):

@@ -231,3 +231,10 @@ def test_moving_a_links_end_to_the_other_edge_changes_its_kind(chain):
     assert chain.project.links[0] == Link("1", "2", LinkType.FF)
     chain.drag(chain.on_screen(chain.network.link_handles()["1"]), chain.box("3"))
     assert chain.project.links[0] == Link("1", "3", LinkType.FF)
+
+
+def test_escape_ends_a_chain_without_leaving_a_nameless_activity(user):
+    user.network.add_activity()
+    user.type("Dig\t3\tCrew\tPour\t2\t\t")
+    user.press("Esc")
+    assert (user.column("name"), user.links) == (["Dig", "Pour"], {"12"})
