@@ -72,6 +72,7 @@ def test_a_point_is_clicked_and_applied_in_one_step(workshop, curve):
     assert details.title.text() == "15 Mar 2027 · 11 days · costs 9,100"
     assert details.gain.text() == "3 days earlier, for 200 more: 66.67 for each day saved."
     assert details.changes.rows.texts(0) == ("Dig", "By hand (4d)", "Hired digger (1d)", "+500")
+    assert details.changes.rows.texts(1) == ("Daily cost", "14 days", "11 days", "−300")
     workshop.click(curve.apply_button.rect().center(), curve.apply_button)
     assert figures(workshop) == (11, 9100)
     assert not curve.apply_button.isEnabled()

@@ -9,7 +9,8 @@ from PySide6.QtGui import QPalette
 from PySide6.QtWidgets import QVBoxLayout, QWidget
 
 from dcs_desktop.analysis.choice_changes import ChoiceChange, choice_changes
-from dcs_desktop.editing.numbers import show_money
+from dcs_desktop.editing.numbers import show_days, show_money
+from dcs_desktop.scheduling.budgets import cost_of_time
 from dcs_desktop.ui.document.document import Document
 from dcs_desktop.ui.reports.cost.offers import Offer
 from dcs_desktop.ui.reports.report_table import WrappedTable
@@ -43,6 +44,9 @@ class OfferDetails(QWidget):
     def show_offer(self, offer: Offer, present: Offer) -> None:
         """Compares a point with the present schedule."""
         self._changes = changes = choice_changes(self._document.project, offer.schedule.project)
+        if more := cost_of_time(offer.schedule) - cost_of_time(present.schedule):
+            days = show_days(present.days), show_days(offer.days)
+            changes.append(ChoiceChange("", "Daily cost", *days, more))
         self.title.setText(offer.title)
         self.gain.setText(offer.against(present))
         first, *others = offer.warnings or [""]
@@ -63,7 +67,7 @@ class OfferDetails(QWidget):
 
     def _select(self, index: QModelIndex) -> None:
         if 0 <= index.row() < len(self._changes) and self.changes.hasFocus():
-            self._document.selection.select([self._changes[index.row()].activity_id])
+            self._document.selection.select(filter(None, [self._changes[index.row()].activity_id]))
 
 
 def _texts(change: ChoiceChange) -> tuple[str, ...]:
