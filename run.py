@@ -189,6 +189,8 @@ def main(arguments: List[str]) -> int:
         prepare_environment()
         prepare_java()
         hand_over("-P", "-m", "dcs_desktop.cli", *arguments)
+    if arguments[1:] and command.isalpha() and command not in ("test", "build", "lint", "set-up"):
+        sys.exit('There is no command "{}".\n\n{}'.format(command, __doc__))
     if command == "lint":
         prepare_environment("lint")
         return lint()

@@ -49,3 +49,8 @@ def test_every_dcs_command_is_passed_on(capsys):
     with pytest.raises(SystemExit):
         cli.main(["--help"])
     assert tuple(re.findall(r"^    (\w+)", capsys.readouterr().out, re.M)) == run.DCS_COMMANDS
+
+
+def test_a_misspelt_command_is_named():
+    with pytest.raises(SystemExit, match='There is no command "slove"'):
+        run.main(["slove", "plan.csv"])
