@@ -70,7 +70,9 @@ def offer_text(offer: Offer) -> str:
         if show_finish(after.plan) == show_finish(before.plan)
         else f"moves from {show_finish(before.plan)} to {show_finish(after.plan)}"
     )
-    return (
-        f"A safer order of work brings P80 from {show_finish(old)} to {show_finish(new)}, "
-        f"{gain} sooner. The planned finish {plan}."
+    change = (
+        f"{gain} sooner, which leaves it at {show_finish(old)}"
+        if show_finish(old) == show_finish(new)
+        else f"from {show_finish(old)} to {show_finish(new)}, {gain} sooner"
     )
+    return f"A safer order of work brings P80 {change}. The planned finish {plan}."

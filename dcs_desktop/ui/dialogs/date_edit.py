@@ -17,7 +17,7 @@ class DateEdit(QDateEdit):
     def __init__(self, day: date) -> None:
         super().__init__(_qt_date(day))
         self._moved_on = False
-        self.setLocale(QLocale(QLocale.Language.English, QLocale.Country.UnitedKingdom))
+        self.setLocale(QLocale.c())  # British English would write "Sept".
         self.setDateRange(_qt_date(FIRST_DATE), _qt_date(LAST_DATE))
         self.setDisplayFormat("d MMM yyyy")
         self.setCalendarPopup(True)

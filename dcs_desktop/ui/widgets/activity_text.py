@@ -30,11 +30,13 @@ from dcs_desktop.sheet.results import start_and_finish
 def span_text(schedule: Schedule, row: int, *, brief: bool = False) -> str:
     """An activity's start and finish as one phrase, with the times of day if they are unusual.
 
-    `brief` leaves out those, and the years of a range.
+    `brief` leaves out those, and the years of a range; or its days, if it lasts a year or more.
     """
     clock, (starts, finishes) = schedule.project.clock, schedule.instants
     if brief and clock.dated:
         start, finish = start_and_finish(schedule, row)
+        if finishes[row] - starts[row] > 364 * DAY:
+            return f"{start[-8:]} – {finish[-8:]}"
         return start if start == finish else f"{start[:-5]} – {finish[:-5]}"
     return _phrase(clock, starts[row], finishes[row], schedule.dates(row))
 
