@@ -197,7 +197,7 @@ class Egg(Struct):
     makespan: int
     """The makespan of its last decode, or GAVE_UP."""
     promising: float
-    """The cost at or below which it is decoded a second time, in the other direction."""
+    """The cost at or below which it is decoded again, in the other direction."""
 
 
 class DecodeState(Struct):
@@ -231,6 +231,11 @@ class Workspace(NamedTuple):
     """Free units by resource and period, for NARROW_MASKS."""
     wide: NDArray[np.uint16]
     """Free units by resource and period, for WIDE_MASKS."""
+    queue: NDArray[np.uint16]
+    """By place in the list: a row of ready times, and one of demands for each resource.
+
+    It has no rows where the fast parallel scheme cannot be used.
+    """
     last: LastDecode
     egg: Egg
     breakpoints: Breakpoints
@@ -346,13 +351,14 @@ class Slice(NamedTuple):
     """Fingerprint units in one period."""
     parallel_chance: float
     """The probability that a first list comes from the parallel scheme."""
-
     for_stability: bool
     """Whether ties go by priorities, and then to the nest nearest to the preferred starts."""
     windows: int = 1
     """Among how many random windows an egg takes the one in which its mate gains most."""
     pull_chance: float = 0.0
     """The probability that a flight pulls a waiter forward."""
+    parallel_egg_chance: float = 0.0
+    """The probability that an egg goes through the parallel scheme first."""
 
 
 class Island(NamedTuple):

@@ -36,8 +36,6 @@ from solver.runtime.references import by_reference
 
 _FIRST_LIST_NOISE = 0.6
 _FIRST_LIST_HEAVINESS = 0.3
-_SECOND_DECODE = -1.0
-"""Marks an egg as being on its second decode: no cost is this low, so it gets no third."""
 _WINDOW_CHANCE = 0.95
 _FLIGHT_AFTER_WINDOW_CHANCE = 0.7
 _PULL_REACH = 0.16
@@ -119,17 +117,20 @@ def begin_egg(island: Island, work: Workspace, task: Slice, adopting: bool, in_h
     record.counters.turn += 1
     direction = FORWARD if one_flock or adopting else record.counters.turn & 1
     network, flock, promising = instance.networks[direction], flocks[direction], UNSCORED
+    chance = 0.0
     if not adopting and (record.counters.first_lists_left > 0 or flock.filled[0] == 0):
         record.counters.first_lists_left -= 1
         priority_rule_list(network, instance.weight, work, _FIRST_LIST_NOISE, _FIRST_LIST_HEAVINESS)
-        if uniform(work.random) < task.parallel_chance and can_afford(record, task, in_hand + 2):
-            makespan = decode_parallel(instance, direction, work)
-            score(instance, work, record, direction, makespan)
-            if not one_flock:
-                turn_around(instance.duration, work, makespan)
-                direction, promising = 1 - direction, _SECOND_DECODE
+        chance = task.parallel_chance
     elif not adopting:
         promising = lay_egg(network, flock, work, task) + task.slack
+        chance = task.parallel_egg_chance
+    if chance and uniform(work.random) < chance and can_afford(record, task, in_hand + 2):
+        makespan = decode_parallel(instance, direction, work)
+        score(instance, work, record, direction, makespan)
+        if not one_flock:
+            turn_around(instance.duration, work, makespan)
+            direction, promising = 1 - direction, min(promising, makespan - 1)
     work.egg.direction, work.egg.promising = direction, promising
     work.egg.limit = int(min(max(promising, flocks[1 - direction].worst[0]), NEVER))
 
@@ -152,7 +153,7 @@ def follow_up(island: Island, work: Workspace, task: Slice, in_hand: int) -> Non
         copy_list(work.order, flock.orders[nest])
         note_delays(instance, work, makespan, flock.delays[nest])
     egg.direction = 1 - direction if again else IDLE
-    egg.promising, egg.limit = _SECOND_DECODE, NEVER
+    egg.promising, egg.limit = cost - 1, NEVER  # It goes to and fro while that shortens it.
 
 
 @inline

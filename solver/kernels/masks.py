@@ -19,7 +19,7 @@ Rows = NDArray[Any]
 """Free units, by resource and period."""
 
 SHORT = 16
-"""The longest run of periods that `runs` can find with its four doubling shifts."""
+"""The longest run of periods that `runs` finds with four doubling shifts."""
 _REACHES = np.array(
     [
         sum(min(max(length - 2**k, 0), 2**k) << 8 * k for k in range(6))
@@ -50,10 +50,10 @@ def room(free: Rows, demands: Demands, activity: int, start: int) -> np.uint64:
 
 
 @inline
-def runs(mask: np.uint64, length: int) -> np.uint64:
-    """Keeps the bits at which a run of `length` ones begins."""
+def runs(mask: np.uint64, length: int, doublings: int) -> np.uint64:
+    """Keeps the bits at which a run of `length` ones begins, for up to 2 ** `doublings`."""
     reaches = _REACHES[np.uint64(length)]
-    for doubling in range(4):
+    for doubling in range(doublings):
         mask &= mask >> ((reaches >> np.uint64(8 * doubling)) & np.uint64(63))
     return mask
 
@@ -63,10 +63,10 @@ def earliest_short_fit(
     free: Rows, demands: Demands, activity: int, start: int, duration: int
 ) -> int:
     """`earliest_fit` for a duration of at most SHORT periods."""
-    fits = runs(room(free, demands, activity, start), duration)
+    fits = runs(room(free, demands, activity, start), duration, 4)
     while not fits:
         start += WINDOW + 1 - duration
-        fits = runs(room(free, demands, activity, start), duration)
+        fits = runs(room(free, demands, activity, start), duration, 4)
     return start + int(lowest_bit(fits))
 
 
@@ -76,14 +76,13 @@ def earliest_fit(free: Rows, demands: Demands, activity: int, start: int, durati
 
     It has few branches, since with durations of all lengths the CPU would mispredict them.
     """
-    reaches, carried = _REACHES[np.uint64(min(duration, WINDOW))], 0
+    length, carried = min(duration, WINDOW), 0
     while True:
-        mask = fits = room(free, demands, activity, start)
+        mask = room(free, demands, activity, start)
         leading = int(lowest_bit(~mask))
         if carried + leading >= duration:
             return start - carried
-        for doubling in range(6):
-            fits &= fits >> ((reaches >> np.uint64(8 * doubling)) & np.uint64(63))
+        fits = runs(mask, length, 6)
         if (fits != 0) & (duration < WINDOW):
             return start + int(lowest_bit(fits))
         carried = carried * (leading == WINDOW) + WINDOW - bit_length(~mask)

@@ -52,7 +52,9 @@ def fit_whole(
         working = periods_with_room(calendars.works, calendar, base, 1)
         blocked = working & ~room(free, demands, activity, base)
         # Where too few periods in a row pass, with no pause counted, the work cannot start.
-        hopeful = working & ~(~runs(~blocked, min(duration, SHORT)) & low_bits(WINDOW + 1 - SHORT))
+        hopeful = working & ~(
+            ~runs(~blocked, min(duration, SHORT), 4) & low_bits(WINDOW + 1 - SHORT)
+        )
         while True:
             if start >= base:
                 hopeful &= _ALL << np.uint64(start - base)

@@ -18,6 +18,7 @@ from solver.kernels.heap import pop, push
 from solver.kernels.lists import follow_links, strict, turn_around
 from solver.kernels.masks import earliest_short_fit
 from solver.kernels.moves import copy_list, locate
+from solver.kernels.parallel import decode_from_queue
 from solver.kernels.profiles import Profile, book, clear, earliest_fit
 from solver.kernels.vectors import subtract_run
 from solver.runtime.jit import inline, signed, step
@@ -258,6 +259,8 @@ def decode_parallel(instance: Instance, direction: int, work: Workspace) -> int:
 
     Leaves the list in the order of placing, which the serial scheme decodes to the same starts.
     """
+    if len(work.queue):
+        return decode_from_queue(instance, direction, work)
     profile, order, waiting = work.breakpoints, work.order, work.keys
     network, release = strict(instance.networks[direction]), work.release[direction]
     before, after, count = network.predecessors, network.successors, len(order)

@@ -30,6 +30,7 @@ from solver.kernels.data import (
 )
 from solver.kernels.lists import DIGIT_BITS
 from solver.kernels.masks import SHORT
+from solver.kernels.parallel import NOT_READY
 from solver.kernels.vectors import WINDOW
 from solver.presolve.arrays import Presolved
 
@@ -53,6 +54,11 @@ def choose_profile(presolved: Presolved) -> int:
         and instance.duration.max(initial=0) <= SHORT
     )
     return NARROW_MASKS if plain and small else WIDE_MASKS
+
+
+def has_queue(presolved: Presolved) -> bool:
+    """Whether the fast parallel scheme can decode this problem."""
+    return choose_profile(presolved) == NARROW_MASKS and presolved.instance.horizon < NOT_READY
 
 
 def new_masks(capacity: Numbers, reach: int, dtype: DTypeLike) -> NDArray[Any]:
@@ -101,6 +107,7 @@ def new_workspace(
         profile=profile,
         narrow=rows(profile == NARROW_MASKS, np.uint8),
         wide=rows(profile == WIDE_MASKS, np.uint16) if wide is None else wide,
+        queue=private_zeros(((resources + 1) * has_queue(presolved), count + WINDOW), np.uint16),
         last=new_struct(LastDecode),
         egg=new_struct(Egg),
         breakpoints=Breakpoints(

@@ -39,7 +39,7 @@ _FIRST_LISTS_PER_NEST = 1.7
 _MOST_PARALLEL_PLACEMENTS = 18_000
 """About how many activities the parallel scheme places at most, in a round's first lists.
 
-They are better, but each takes as long as fifteen serial decodes.
+They are better, but without a queue each takes as long as fifteen serial decodes.
 """
 _MOST_PARALLEL_SHARE = 0.85
 _WINDOWS = 3
@@ -216,7 +216,10 @@ class Islands:
         current, nests = self._round, self._nests
         stretch = math.sqrt(max(1.0, self.makespan / self._mean_duration / _USUAL_LENGTH))
         radius = max(1.0, current.radius(used) * stretch * self._mean_duration * self._count)
+        has_queue = len(self._all[0].work.queue) > 0
         first_placements = _FIRST_LISTS_PER_NEST * nests * max(1, self._count)
+        affordable = 1.0 if has_queue else _MOST_PARALLEL_PLACEMENTS / first_placements
+        has_parallel_eggs = has_queue and not current.for_stability
         shared = Slice(
             until=0,
             limit=0,
@@ -229,7 +232,8 @@ class Islands:
             nests=max(2, round(nests * current.share_of_nests(used))),
             radius=int(radius * self._resolution),
             resolution=self._resolution,
-            parallel_chance=min(_MOST_PARALLEL_SHARE, _MOST_PARALLEL_PLACEMENTS / first_placements),
+            parallel_chance=min(_MOST_PARALLEL_SHARE, affordable),
+            parallel_egg_chance=current.parallel_eggs(used) if has_parallel_eggs else 0.0,
             for_stability=current.for_stability,
             windows=_WINDOWS,
             pull_chance=0.0

@@ -14,6 +14,8 @@ _LAST_NESTS = (3, 4, 9, 70, 190, 280, 630)
 _RADII = (5.5, 5.5, 5.5, 6, 7, 7, 7)
 """The first crowding radius, in periods for each activity, where the mean duration is 5.5."""
 _SLACKS = (2, 2, 2, 2, 1, 1, 1)
+_PARALLEL_EGGS = (0.6, 0.6, 0.6, 0.35, 0.25, 0.2, 0.2)
+_PARALLEL_POWER = 3
 _TUNED_DURATION = 5.5
 _RADIUS_POWER = 1.8
 _MOST_FLOCK_CELLS = 10_000_000
@@ -60,6 +62,13 @@ class Round:
     def radius(self, used: float) -> float:
         """The crowding radius at share `used` of the round, in mean durations for each activity."""
         return self._tuned(_RADII) / _TUNED_DURATION * math.pow(max(0, 1 - used), _RADIUS_POWER)
+
+    def parallel_eggs(self, used: float) -> float:
+        """The share of eggs that go through the parallel scheme, at share `used` of the round.
+
+        That scheme packs tightly, but cannot reach a schedule in which work that fits has to wait.
+        """
+        return self._tuned(_PARALLEL_EGGS) * math.pow(max(0, 1 - used), _PARALLEL_POWER)
 
     def slack(self) -> float:
         """How much worse than its parent an egg may be for a second decode, in mean durations."""

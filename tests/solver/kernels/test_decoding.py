@@ -87,6 +87,29 @@ def test_the_parallel_scheme_leaves_a_list_for_its_own_valid_schedule():
         assert plain_decode(problem, decoder.work.order.tolist()) == starts, seed
 
 
+@pytest.mark.parametrize("direction", [FORWARD, BACKWARD])
+def test_the_parallel_scheme_gives_the_same_with_and_without_a_queue(direction):
+    for seed in range(60):
+        rng = random.Random(seed)
+        count, capacities = rng.choice([1, 9, 64, 65, 200]), [rng.choice([3, 255]) for _ in "ab"]
+        activities = [
+            Activity(rng.randint(0, 16), {r: rng.randint(0, c) for r, c in enumerate(capacities)})
+            for _ in range(count)
+        ]
+        pairs = {tuple(sorted(rng.sample(range(count), 2))) for _ in range(count - 1)}
+        links = [Link(*pair, lag=rng.choice([0, 0, 70])) for pair in sorted(pairs)]
+        decoder = Decoder(Problem(activities, list(map(Resource, capacities)), links))
+        instance, work, found = decoder.presolved.instance, decoder.work, []
+        assert len(work.queue)
+        random_list(instance.networks[direction], work)
+        order = work.order.copy()
+        for each in (work, work, work._replace(queue=work.queue[:0])):
+            work.order[:] = order
+            makespan = decode_parallel(instance, direction, each)
+            found.append((makespan, work.starts.tolist(), work.order.tolist()))
+        assert found[0] == found[1] == found[2], seed
+
+
 def test_common_factors_idle_resources_and_implied_links_are_dropped():
     activities = [Activity(8, {0: 50, 1: 1}), Activity(16, {0: 100, 1: 1}), Activity(24, {0: 50})]
     links = [Link(0, 1), Link(1, 2), Link(0, 2)]
