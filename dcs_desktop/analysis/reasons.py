@@ -79,72 +79,105 @@ class Reasons:
         if activity.as_late_as_possible and start > self._schedule.early_times.starts[node]:
             return Reason(Cause.DATE, "Is as late as possible.")
         reason = self._reason_for(node, bool(activity.progress))
-        if not (wait := self._absence_before(row, node, reason)):
+        if self._with_leave.isdisjoint(activity.demands) or self._is_set_by_finish(node):
             return reason
-        more = "and then" if reason.text.startswith("Waits") else "but first waits"
+        since = self._free_since(row, node, reason)
+        if not (wait := self._wait_for_leave(row, since)):
+            return reason
+        reason = self._reason_for(node, bool(activity.progress), since)
+        more = "and then" if reason.text.startswith("Waits") else "but has to wait"
         return replace(reason, text=f"{reason.text.removesuffix('.')}, {more} {wait}.")
 
-    def _reason_for(self, node: int, started: bool) -> Reason:
+    def _reason_for(self, node: int, started: bool, since: Minutes | None = None) -> Reason:
+        """Links that allow a start before `since` are not given as the reason."""
         start = self._times.starts[node]
         ready = place(self._problem, self._times._replace(overridden={}), node)[0]
         if ready < start:
             return self._resource_reason(node, ready)
         floor = self._tight_floor(node, start)
         if not (floor and floor.what == OWN_PIN) and (
-            tight := list(self._tight_links(node, start))
+            tight := list(self._tight_links(node, start, since))
         ):
             before, link = min(tight, key=lambda pair: self._float(pair[0]))
             return self._link_reason(link, before, started)
         return self._date_reason(floor, started)
 
+    @cached_property
+    def _with_leave(self) -> set[str]:
+        return {each.name for each in self._project.resources if each.leave}
+
+    def _is_set_by_finish(self, node: int) -> bool:
+        arrows, floor = self._problem.arrows_into[node], self._nodes[node].finish_floor
+        bounds = [self._asks(each) for each in arrows if each.to_finish]
+        bounds += [self._mapping.axis.period_at(floor.instant)] if floor else []
+        return any(self._start_for(node, each, True) >= self._times.starts[node] for each in bounds)
+
+    def _free_since(self, row: int, node: int, reason: Reason) -> Minutes:
+        """The instant from which nothing but working time keeps a row from starting."""
+        schedule, floor, own = self._schedule, self._nodes[node].floor, self._schedule.calendar(row)
+        arrows = self._problem.arrows_into[node]
+        bounds = [self._instant_asked(each) for each in arrows if not each.to_finish]
+        if reason.cause is Cause.RESOURCE:
+            bounds.append(own.closing(own.position(schedule.node_instants[0][node])))
+            bounds += [schedule.instants[1][each] for each in reason.rows[:1]]
+        return max([floor.instant if floor else self._project.clock.start, *bounds])
+
+    def _instant_asked(self, arrow: Arrow) -> Minutes:
+        evening = arrow.from_finish or arrow.lag > 0
+        return self._mapping.axis.instant(self._asks(arrow), evening=evening)
+
+    def _wait_for_leave(self, row: int, since: Minutes) -> str:
+        """Such as "2 days for the leave of Ann"; empty if leave does not delay a row's start."""
+        project, calendars = self._project, self._mapping.calendars
+        activity, start = project.activities[row], self._schedule.resumes(row)
+        if start is None or since >= start or self._schedule.calendar(row).between(since, start):
+            return ""
+        people = [each for each in project.resources if each.name in activity.demands]
+        usual = [calendars.usual(each.calendar or activity.calendar) for each in people]
+        together = WorkTime.all_of(
+            usual + [calendars.usual(activity.calendar)] * bool(activity.calendar)
+        )
+        lost = together.between(since, start)
+        theirs = (
+            WorkTime.all_of([together, calendars.of_resource(each, activity.calendar)])
+            for each in people
+        )
+        away = [
+            each.name
+            for each, own in zip(people, theirs, strict=True)
+            if own.between(since, start) < lost
+        ]
+        days = show_days(Fraction(lost, project.hours_of(activity.calendar).day_minutes))
+        return f"{days} for the leave of {_listed(away)}" if away else ""
+
     def pauses(self, row: int) -> str:
         """A sentence on the days off for which a row's remaining work pauses; empty if none."""
+        project, activity, calendars = (
+            self._project,
+            self._project.activities[row],
+            self._mapping.calendars,
+        )
         start, finish = self._schedule.resumes(row), self._schedule.instants[1][row]
-        absence = "" if start is None else self._absence(row, start, finish)
-        return f"Pauses {absence}." if absence else ""
-
-    @cached_property
-    def _with_own_days(self) -> set[str]:
-        return {each.name for each in self._project.resources if each.calendar or each.leave}
-
-    def _absence_before(self, row: int, node: int, reason: Reason) -> str:
-        """The days off that lie between the reason for a start and that start."""
-        schedule, axis, floor = self._schedule, self._mapping.axis, self._nodes[node].floor
-        if self._with_own_days.isdisjoint(self._project.activities[row].demands):
+        if start is None:
             return ""
-        bounds = [floor.instant if floor else self._project.clock.start]
-        arrows = (each for each in self._problem.arrows_into[node] if not each.to_finish)
-        bounds += [
-            axis.instant(self._asks(each), evening=each.from_finish or each.lag > 0)
-            for each in arrows
-        ]
-        if reason.cause is Cause.RESOURCE and reason.rows:
-            bounds.append(schedule.instants[1][reason.rows[0]])
-        since, start = max(bounds), schedule.node_instants[0][node]
-        if since >= start or schedule.calendar(row).between(since, start):
-            return ""
-        return self._absence(row, since, start)
-
-    def _absence(self, row: int, start: Minutes, end: Minutes) -> str:
-        """Such as "2 days while Ann is not working"; empty if a row loses no time that way."""
-        project, calendars = self._project, self._mapping.calendars
-        activity = project.activities[row]
-        usual = calendars.usual(activity.calendar)
-
-        def lost_to(other: WorkTime) -> Minutes:
-            return usual.between(start, end) - WorkTime.all_of([usual, other]).between(start, end)
-
-        if not (lost := lost_to(self._schedule.calendar(row))):
-            return ""
+        usual, own = calendars.usual(activity.calendar), self._schedule.calendar(row)
+        lost = usual.between(start, finish) - WorkTime.all_of([usual, own]).between(start, finish)
         away = [
             each.name
             for each in project.resources
-            if each.name in activity.demands
-            and lost_to(calendars.of_resource(each, activity.calendar))
+            if lost
+            and each.name in activity.demands
+            and WorkTime.all_of([usual, calendars.of_resource(each, activity.calendar)]).between(
+                start, finish
+            )
+            < usual.between(start, finish)
         ]
         days = show_days(Fraction(lost, project.hours_of(activity.calendar).day_minutes))
-        verb = "is" if len(away) == 1 else "are"
-        return f"{days} while {_listed(away)} {verb} not working" if away else ""
+        return (
+            f"Pauses {days} while {_listed(away)} {'is' if len(away) == 1 else 'are'} not working."
+            if away
+            else ""
+        )
 
     @cached_property
     def along_chain(self) -> dict[int, Reason]:
@@ -209,12 +242,16 @@ class Reasons:
             (self._times.finishes if arrow.from_finish else self._times.starts)[arrow.predecessor],
         )
 
-    def _tight_links(self, node: int, start: int) -> Iterator[tuple[int, Link | None]]:
+    def _tight_links(
+        self, node: int, start: int, since: Minutes | None = None
+    ) -> Iterator[tuple[int, Link | None]]:
         """The links that give a node this start, each with the row that it comes from."""
         for arrow, link in zip(
             self._problem.arrows_into[node], self._links_into[node], strict=True
         ):
             if self._start_for(node, self._asks(arrow), arrow.to_finish) != start:
+                continue
+            if since is not None and self._instant_asked(arrow) < since:
                 continue
             before = arrow.predecessor
             if self._nodes[before].id not in self._project.summaries:

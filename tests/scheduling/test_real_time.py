@@ -67,14 +67,28 @@ def messages(schedule):
 @pytest.mark.parametrize(
     ("first", "second", "why"),
     [
-        ({}, {"predecessors": "A"}, "Starts when A finishes, but first waits 3 days while Ann"),
+        (
+            {},
+            {"predecessors": "A"},
+            "Starts when A finishes, but has to wait 3 days for the leave of Ann.",
+        ),
         (
             {"resources": "Ann"},
             {"predecessors": "A"},
-            "Starts when A finishes, but first waits 3 days while Ann",
+            "Starts when A finishes, but has to wait 3 days for the leave of Ann.",
         ),
-        ({}, {"predecessors": "A+1d"}, "Starts 1 day after A finishes, but first waits 2 days"),
-        ({"resources": "Ann"}, {}, "Waits 2 days for Ann, in use by A, and then 3 days while Ann"),
+        ({}, {"predecessors": "A+1d"}, "Starts 1 day after A finishes, but has to wait 2 days"),
+        (
+            {"resources": "Ann"},
+            {},
+            "Waits 2 days for Ann, in use by A, and then 3 days for the leave of Ann.",
+        ),
+        ({}, {"predecessors": "A;AFF+4d"}, "Finishes 4 days after A finishes."),
+        (
+            {},
+            {"predecessors": "A", "earliest_start": "5 Mar 2027"},
+            "Waits for its earliest start, and then 1 day for the leave of Ann.",
+        ),
         ({}, {"predecessors": "A+3d"}, "Starts 3 days after A finishes."),
         ({}, {"predecessors": "AFF+4d"}, "Finishes 4 days after A finishes."),
     ],
@@ -88,6 +102,15 @@ def test_leave_that_delays_a_start_is_part_of_the_reason(first, second, why):
         {"Ann": {"leave": "3 Mar 2027 to 5 Mar 2027"}},
     )
     assert Analysis(schedule).reasons.of(1).text.startswith(why)
+
+
+def test_a_night_workers_rest_is_no_wait():
+    work = {"duration": 1, "resources": "Ann"}
+    schedule = plan(
+        {"A": work, "B": {**work, "predecessors": "A"}},
+        {"Ann": {"calendar": "Night shift", "leave": "24 Mar 2027"}},
+    )
+    assert Analysis(schedule).reasons.of(1).text == "Starts when A finishes."
 
 
 def test_a_day_of_leave_makes_a_job_one_day_longer():
