@@ -20,7 +20,7 @@ _TURN_SECONDS = 0.25
 _FIRST_SECONDS = 0.6
 """The time that it gets whatever its share. Most proofs take less, its start included."""
 _SMALL, _LEAST_SHARE = 60, 0.08
-"""With so many users of resources it has a whole core. With more it seldom succeeds late."""
+"""With so many users of resources it may run all the time. With more it seldom succeeds late."""
 _USERS_A_SECOND = 600
 """A larger project's search has the cores to itself for longer, since it is still gaining."""
 _SHORTEST_STALL, _STALLED_SHARE = 0.05, 0.2

@@ -35,6 +35,8 @@ from solver.kernels.vectors import WINDOW
 from solver.presolve.arrays import Presolved
 
 _CACHE_LINE = 64
+_MOST_QUEUE_CELLS = 10_000
+"""A wide project's whole queue is read in every period, so a larger one would delay Stop."""
 AnyStruct = TypeVar("AnyStruct", bound=Struct)
 _RECORD_TYPES: dict[type[Struct], np.dtype[Any]] = {
     kind: np.dtype((np.record, list(kind.__annotations__.items())), align=True)
@@ -58,7 +60,10 @@ def choose_profile(presolved: Presolved) -> int:
 
 def has_queue(presolved: Presolved) -> bool:
     """Whether the fast parallel scheme can decode this problem."""
-    return choose_profile(presolved) == NARROW_MASKS and presolved.instance.horizon < NOT_READY
+    instance = presolved.instance
+    cells = len(instance.duration) * (len(instance.capacity) + 1)
+    is_small = cells <= _MOST_QUEUE_CELLS and instance.horizon < NOT_READY
+    return is_small and choose_profile(presolved) == NARROW_MASKS
 
 
 def new_masks(capacity: Numbers, reach: int, dtype: DTypeLike) -> NDArray[Any]:

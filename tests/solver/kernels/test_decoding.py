@@ -110,6 +110,12 @@ def test_the_parallel_scheme_gives_the_same_with_and_without_a_queue(direction):
         assert found[0] == found[1] == found[2], seed
 
 
+def test_a_large_project_with_many_resources_has_no_queue():
+    activities = [Activity(1 + n % 4, {n % 60: 1, 60: 1}) for n in range(600)]
+    decoder = Decoder(Problem(activities, [Resource(1)] * 60 + [Resource(3)]))
+    assert (decoder.work.profile, len(decoder.work.queue)) == (NARROW_MASKS, 0)
+
+
 def test_common_factors_idle_resources_and_implied_links_are_dropped():
     activities = [Activity(8, {0: 50, 1: 1}), Activity(16, {0: 100, 1: 1}), Activity(24, {0: 50})]
     links = [Link(0, 1), Link(1, 2), Link(0, 2)]
