@@ -79,8 +79,10 @@ class Reasons:
         if activity.as_late_as_possible and start > self._schedule.early_times.starts[node]:
             return Reason(Cause.DATE, "Is as late as possible.")
         reason = self._reason_for(node, bool(activity.progress))
-        if self._with_leave.isdisjoint(activity.demands) or self._is_set_by_finish(node):
+        if self._with_leave.isdisjoint(activity.demands):
             return reason
+        if self._is_set_by_finish(node):
+            return self._reason_for(node, bool(activity.progress), self._schedule.resumes(row))
         since = self._free_since(row, node, reason)
         if not (wait := self._wait_for_leave(row, since)):
             return reason
