@@ -35,12 +35,13 @@ def _launch() -> list[float]:
     """Seconds until the window shows, and until a critical bar does."""
     with tempfile.TemporaryDirectory() as home:
         command = [APPLICATION / "dcs-desktop", APPLICATION / "examples" / "community-library.csv"]
+        display = {name: os.environ[name] for name in os.environ.keys() & {"DISPLAY", "XAUTHORITY"}}
         began, times = time.perf_counter(), []
-        with subprocess.Popen(
-            command, env={"DISPLAY": os.environ["DISPLAY"], "HOME": home}
-        ) as process:
+        with subprocess.Popen(command, env=display | {"HOME": home}) as process:
             for color in (LIGHT.window, LIGHT.critical):
-                while not _on_screen(color.rgb()) and process.poll() is None:
+                while not _on_screen(color.rgb()):
+                    if process.poll() is not None:
+                        raise SystemExit("The application ended before it showed a schedule.")
                     time.sleep(0.02)
                 times.append(time.perf_counter() - began)
             process.terminate()
