@@ -78,15 +78,19 @@ class Reasons:
         start = self._times.starts[node]
         if activity.as_late_as_possible and start > self._schedule.early_times.starts[node]:
             return Reason(Cause.DATE, "Is as late as possible.")
-        reason = self._reason_for(node, bool(activity.progress))
         if self._with_leave.isdisjoint(activity.demands):
-            return reason
+            return self._reason_for(node, bool(activity.progress))
+        return self._reason_with_leave(row, node, bool(activity.progress))
+
+    def _reason_with_leave(self, row: int, node: int, started: bool) -> Reason:
+        """For a row whose people take leave, which may add to its wait."""
         if self._is_set_by_finish(node):
-            return self._reason_for(node, bool(activity.progress), self._schedule.resumes(row))
+            return self._reason_for(node, started, self._schedule.resumes(row))
+        reason = self._reason_for(node, started)
         since = self._free_since(row, node, reason)
         if not (wait := self._wait_for_leave(row, since)):
             return reason
-        reason = self._reason_for(node, bool(activity.progress), since)
+        reason = self._reason_for(node, started, since)
         more = "and then" if reason.text.startswith("Waits") else "but has to wait"
         return replace(reason, text=f"{reason.text.removesuffix('.')}, {more} {wait}.")
 
