@@ -12,6 +12,8 @@ Variable = Any
 Literal = Any
 _LARGEST = 2**30
 """Pumpkin counts in 32 bits, and adds bounds up without a check."""
+_LEAST_SECONDS = 0.02
+"""If Pumpkin 0.5 runs out of time with no decision made, its next search aborts the process."""
 
 
 class Impossible(Exception):
@@ -77,7 +79,7 @@ class Clauses:
 
     def solve(self, seconds: float) -> bool:
         """Whether a solution was found in time."""
-        result = self._model.satisfy(timeout=seconds)
+        result = self._model.satisfy(timeout=max(seconds, _LEAST_SECONDS))
         if isinstance(result, pumpkin.SatisfactionResult.Unsatisfiable):
             raise Impossible
         if found := isinstance(result, pumpkin.SatisfactionResult.Satisfiable):

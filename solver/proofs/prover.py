@@ -25,10 +25,12 @@ _USERS_A_SECOND = 600
 """A larger project's search has the cores to itself for longer, since it is still gaining."""
 _SHORTEST_STALL, _STALLED_SHARE = 0.05, 0.2
 MOST_ACTIVITIES = 5_000
+MOST_PROCESSES = 4
+"""Pumpkin aborts if a turn happens to end just as it has undone all of its decisions."""
 
 
 class Prover:
-    """No method waits for the process. If that dies, there are just no more findings."""
+    """No method waits for the process. If that dies, another follows, but only a few times."""
 
     def __init__(self, problem: Problem, users: int) -> None:
         """`users` is how many activities need a resource that can be short."""
@@ -38,9 +40,10 @@ class Prover:
         self._began = self._improved = time.perf_counter()
         self._score: Score = ()
         self._requests: SimpleQueue[Score | None] = SimpleQueue()
-        self._findings: SimpleQueue[Finding] = SimpleQueue()
+        self._findings: SimpleQueue[Finding | None] = SimpleQueue()
+        """None says that the process has died."""
         self._process: subprocess.Popen[bytes] | None = None
-        self._is_busy, self._spent = False, 0.0
+        self._is_busy, self._spent, self._started = False, 0.0, 0
         self._settled: Score = ()
 
     def follow(self, score: Score) -> Finding | None:
@@ -50,8 +53,13 @@ class Prover:
             self._score, self._improved = score, now
         if not self._findings.empty():
             finding, self._is_busy = self._findings.get(), False
-            self._settled = finding.score if finding.is_final else ()
+            self._settled = finding.score if finding and finding.is_final else ()
+            if finding is None:
+                self.close()
+                self._process, self._requests = None, SimpleQueue()
             return finding
+        if self._process is None and self._started == MOST_PROCESSES:
+            return None
         age = now - self._began
         has_stalled = now - self._improved > max(_SHORTEST_STALL, _STALLED_SHARE * min(age, 2))
         has_time = age > self._wait and self._spent < _FIRST_SECONDS + self._share * age
@@ -71,6 +79,7 @@ class Prover:
             self._process.wait()
 
     def _start(self) -> None:
+        self._started += 1
         self._process = start_helper(
             "solver.proofs.examiner",
             variables={"OPENBLAS_NUM_THREADS": "1"},
@@ -88,8 +97,11 @@ class Prover:
             pickle.dump(problem, requests)
             while score := self._requests.get():
                 began = time.perf_counter()
-                pickle.dump((score, _TURN_SECONDS), requests)
-                requests.flush()
-                finding = pickle.load(answers)
-                self._spent += time.perf_counter() - began
+                try:
+                    pickle.dump((score, _TURN_SECONDS), requests)
+                    requests.flush()
+                    finding = pickle.load(answers)
+                finally:
+                    self._spent += time.perf_counter() - began
                 self._findings.put(finding)
+        self._findings.put(None)

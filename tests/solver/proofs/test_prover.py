@@ -9,6 +9,7 @@ import pytest
 
 from solver import Activity, Params, Problem, Resource, solve
 from solver.detailed import as_detailed
+from solver.proofs.prover import MOST_PROCESSES
 from solver.search.islands import Islands
 from tests.support import ROOT, worked_example
 
@@ -50,15 +51,36 @@ def test_a_proof_with_deadlines_is_no_bound_on_the_makespan(processes):
     assert result.lower_bound <= 44
 
 
-def test_a_prover_that_dies_costs_only_the_proof(processes):
+def test_a_prover_that_dies_is_replaced(processes):
+    def kill_the_first(_):
+        for each in processes[:1]:
+            each.kill()
+
+    result = solve(worked_example(), PATIENT, on_progress=kill_the_first)
+    assert (result.makespan, result.optimal) == (44, True)
+    assert [each.poll() is None for each in processes] == [False, False]
+
+
+def test_a_prover_that_keeps_dying_costs_only_the_proof(processes):
     slices = []
 
     def should_stop():
-        slices.extend(each.kill() for each in processes)
+        for each in processes:
+            each.kill()
+        slices.extend(processes[MOST_PROCESSES - 1 :])
         return len(slices) > 30
 
     result = solve(worked_example(), PATIENT, should_stop=should_stop)
-    assert (result.makespan, result.optimal) == (44, False)
+    assert (result.makespan, result.optimal, len(processes)) == (44, False, MOST_PROCESSES)
+
+
+def test_a_search_with_no_time_left_does_not_spoil_the_next():
+    script = (
+        "from solver.proofs.clauses import Clauses; c = Clauses(); c.variable(0, 9);"
+        "c.solve(1e-9); print(c.solve(60))"
+    )
+    done = subprocess.run([sys.executable, "-c", script], capture_output=True, cwd=ROOT)
+    assert (done.returncode, done.stdout.strip()) == (0, b"True")
 
 
 def test_stop_ends_the_process(processes):
