@@ -14,11 +14,13 @@ from typing import NoReturn
 from dcs_desktop import __version__
 from dcs_desktop.cli import check, commands, risk
 from dcs_desktop.cli.page_options import add_page_options
+from dcs_desktop.cli.waiting import compile_aloud
 from dcs_desktop.editing.dates import DAY_FIRST, MONTH_FIRST
 from dcs_desktop.editing.notation import Notation
 from dcs_desktop.editing.numbers import NotationError
 from dcs_desktop.formats.base import FileError
 from solver.params import ALGORITHMS
+from solver.search.warmup import compiled_by
 
 _SEPARATORS = {",": ",", ";": ";", "tab": "\t", "comma": ",", "semicolon": ";"}
 
@@ -156,7 +158,8 @@ def main(arguments: Sequence[str] | None = None) -> int:
             stream.reconfigure(errors="replace")
     options = _parser().parse_args(arguments)
     try:
-        return int(options.run(options))
+        with compiled_by(compile_aloud):
+            return int(options.run(options))
     except (FileError, commands.UsageError) as error:
         commands.print_error(error)
         return commands.BAD_INPUT

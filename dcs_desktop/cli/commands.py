@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import glob
 import json
-import signal
 import sys
 import threading
 from argparse import Namespace
@@ -21,6 +20,7 @@ from dcs_desktop.analysis.tradeoff import Point, find_tradeoff
 from dcs_desktop.cli import terminal
 from dcs_desktop.cli.drawing import write_picture
 from dcs_desktop.cli.page_options import setup_from
+from dcs_desktop.cli.waiting import compile_aloud, interruptible
 from dcs_desktop.formats.base import Contents, FileError, Output, ReadOptions
 from dcs_desktop.formats.importing.verdict import against_file
 from dcs_desktop.formats.importing.verify import located
@@ -35,17 +35,16 @@ from dcs_desktop.formats.registry import (
 from dcs_desktop.model.choices import has_choices
 from dcs_desktop.model.views import View
 from dcs_desktop.scheduling.faults import PlanError
-from dcs_desktop.scheduling.mapping import ProblemMapping
+from dcs_desktop.scheduling.mapping import ProblemMapping, Starts
 from dcs_desktop.scheduling.proof import with_proof
 from dcs_desktop.scheduling.schedule import Schedule
 from dcs_desktop.scheduling.searching import search
-from dcs_desktop.scheduling.solving import AT_ONCE, reopened, uncompiled, unlevelled_schedule
+from dcs_desktop.scheduling.solving import saved_schedule, uncompiled
 from dcs_desktop.scheduling.to_problem import to_problem
 from dcs_desktop.sheet.lines import lines_of
 from solver import Params
 from solver.params import DEFAULT_SECONDS
-from solver.runtime.cache import CHOICES, is_filled
-from solver.search.warmup import kernels_for, load_kernels
+from solver.search.warmup import compiled_by
 
 BAD_INPUT, INTERRUPTED = 2, 130
 """Exit statuses."""
@@ -106,7 +105,6 @@ def bottlenecks(options: Namespace) -> int:
     contents = read_input(path, options)
     with faults_located(path, contents), interruptible(stop):
         mapping = to_problem(contents.project)
-        prepare_solver(mapping, params_from(options, contents.params))
         searches = try_resources(
             mapping, params_from(options, contents.params), contents.starts, stop.is_set
         )
@@ -134,7 +132,7 @@ def tradeoff(options: Namespace) -> int:
     contents = read_input(path, options)
     params, points = params_from(options, contents.params), list[Point]()
     with faults_located(path, contents), interruptible(stop):
-        prepare_solver(mapping := to_problem(contents.project), params, chooses=True)
+        mapping = to_problem(contents.project)
         curves = find_tradeoff(mapping, params, contents.starts, stop.is_set)
         for curve in terminal.with_progress_bar(curves, path, None):
             points = curve
@@ -157,11 +155,7 @@ def _solve_file(path: Path, target: Path | None, options: Namespace, stop: threa
         setup_from(options, contents.project)  # So that a slip in a name costs no search.
     with faults_located(path, contents):
         mapping = to_problem(contents.project, ignore_resources=options.ignore_resources)
-        if not is_filled(kernels_for(mapping.problem, params)):
-            _print_first_schedule(path, mapping, contents)
-        prepare_solver(mapping, params, chooses=not options.ignore_resources)
-        with interruptible(stop), terminal.progress_bar(path, params) as show:
-            schedule = search(mapping, params, contents.starts, show, stop.is_set)
+        schedule = _searched(path, mapping, params, contents.starts, stop)
     analysis = Analysis(schedule := with_proof(schedule, contents.proof))
     notes = [*notes_on(contents, analysis), *(each.message(schedule) for each in analysis.misses)]
     try:
@@ -178,18 +172,37 @@ def _solve_file(path: Path, target: Path | None, options: Namespace, stop: threa
             )
 
 
-def _print_first_schedule(path: Path, mapping: ProblemMapping, contents: Contents) -> None:
-    if first := uncompiled(mapping, contents.starts, keep=True):
-        terminal.print_notes(path, [f"A first schedule: {' · '.join(outcome(first))}"])
+def _searched(
+    path: Path, mapping: ProblemMapping, params: Params, starts: Starts, stop: threading.Event
+) -> Schedule:
+    """Before any compiling a first schedule is named, which is the one that Ctrl+C then keeps."""
+    first: Schedule | None = None
+
+    def compile_(kernel_set: str) -> None:
+        nonlocal first
+        if first is None and (first := uncompiled(mapping, starts, keep=True)):
+            with terminal.without_progress_bar():
+                terminal.print_notes(path, [f"A first schedule: {' · '.join(outcome(first))}"])
+        if stop.is_set():
+            raise KeyboardInterrupt
+        compile_aloud(kernel_set)
+
+    try:
+        with compiled_by(compile_), interruptible(stop), terminal.progress_bar(path, params) as bar:
+            return search(mapping, params, starts, bar, stop.is_set)
+    except KeyboardInterrupt:
+        if first is None:
+            raise
+        stop.set()
+        return first
 
 
 def held_schedule(path: Path, contents: Contents, options: Namespace) -> Schedule:
     """The schedule that a file holds, or else the priority rule's."""
+    levelled = contents.levelled and not options.ignore_resources
     with faults_located(path, contents):
-        if options.ignore_resources or not contents.levelled:
-            return unlevelled_schedule(contents.project)
-        prepare_solver(mapping := to_problem(contents.project), AT_ONCE)
-        return with_proof(reopened(mapping, contents.starts), contents.proof)
+        schedule = saved_schedule(contents.project, contents.starts, levelled=levelled)
+    return with_proof(schedule, contents.proof) if levelled else schedule
 
 
 def read_input(path: Path, options: Namespace) -> Contents:
@@ -287,20 +300,6 @@ def check_target(target: Path, sources: list[Path]) -> None:
         raise FileError("It is the input, and would be lost. Choose another name.", str(target))
 
 
-def prepare_solver(mapping: ProblemMapping, params: Params, *, chooses: bool = False) -> None:
-    """Loads the kernels that a search needs."""
-    choices = [CHOICES] * (chooses and has_choices(mapping.project))
-    load(kernels_for(mapping.problem, params), *choices)
-
-
-def load(*sets: str) -> None:
-    """Loads sets of kernels, and says so if they must be compiled."""
-    if not all(map(is_filled, sets)):
-        print("dcs: compiling the solver. This happens once.", file=sys.stderr, flush=True)
-    for each in sets:
-        load_kernels(each)
-
-
 @contextmanager
 def faults_located(path: Path, contents: Contents) -> Iterator[None]:
     """Turns a `PlanError` into a `FileError` that gives each fault's place in the file."""
@@ -308,13 +307,3 @@ def faults_located(path: Path, contents: Contents) -> Iterator[None]:
         yield
     except PlanError as error:
         raise FileError(located(error, contents), str(path)) from None
-
-
-@contextmanager
-def interruptible(stop: threading.Event) -> Iterator[None]:
-    """Makes Ctrl+C set `stop`, so that the search ends and keeps its best schedule."""
-    usual = signal.signal(signal.SIGINT, lambda *_: stop.set())
-    try:
-        yield
-    finally:
-        signal.signal(signal.SIGINT, usual)

@@ -16,6 +16,7 @@ from dcs_desktop.analysis.risk.wording import method_line, offer_text, verdict
 from dcs_desktop.analysis.schedule_analysis import Analysis
 from dcs_desktop.cli import commands, terminal
 from dcs_desktop.cli.report_output import add_report_options, check_report_target, write_report
+from dcs_desktop.cli.waiting import interruptible
 from dcs_desktop.formats.base import Contents, FileError, Output
 from dcs_desktop.formats.registry import is_project_file, write_file
 from dcs_desktop.scheduling.schedule import Schedule
@@ -23,7 +24,6 @@ from dcs_desktop.scheduling.searching import search
 from dcs_desktop.scheduling.to_problem import to_problem
 from dcs_desktop.sheet import risk_report
 from solver import Params
-from solver.runtime.cache import DETAILED, RISK
 
 _MOST_SEED = 2**63 - 1
 _MOST_SCHEDULES, _PLACEMENTS = 5_000, 1_000_000
@@ -62,10 +62,9 @@ def run(options: Namespace) -> int:
     contents = commands.read_input(path, options)
     with commands.faults_located(path, contents):
         schedule = _schedule_of(contents, options)
-        commands.load(RISK, *[DETAILED] * options.safer)
         outlook = deque(simulate(schedule, options.runs, options.seed), 1)[0]
         if options.safer:
-            with commands.interruptible(stop := threading.Event()):
+            with interruptible(stop := threading.Event()):
                 offer = deque(find_safer(outlook, params, stop.is_set), 1)[0]
             outlook = offer.after or outlook
     notes = [*commands.notes_on(contents, Analysis(outlook.schedule)), *outlook.notes]
@@ -102,7 +101,6 @@ def _schedule_of(contents: Contents, options: Namespace) -> Schedule:
         return commands.held_schedule(options.file, contents, options)
     budget = min(_MOST_SCHEDULES, _PLACEMENTS // (len(contents.project.activities) + 1))
     mapping, params = to_problem(contents.project), Params(schedules=budget, seed=1, threads=1)
-    commands.prepare_solver(mapping, params, chooses=True)
     return search(mapping, params, contents.starts)
 
 

@@ -62,6 +62,15 @@ def with_progress_bar(items: Iterable[Item], path: Path, total: int | None) -> I
     return tqdm(items, printable(path.name), total, leave=False, disable=None, unit=" searches")
 
 
+@contextmanager
+def without_progress_bar() -> Iterator[None]:
+    """Takes any bar off the terminal, so that lines can be printed there."""
+    from tqdm import tqdm
+
+    with tqdm.external_write_mode(sys.stderr):
+        yield
+
+
 def print_notes(path: Path, notes: Sequence[str]) -> None:
     """Prints a file's notes on standard error, one a line."""
     for note in notes:

@@ -21,7 +21,7 @@ from dcs_desktop.scheduling.to_problem import USUAL_HORIZON, to_problem
 from solver import passes
 from solver.checker import is_valid
 from solver.problem import LARGEST_TIME, link_order
-from solver.runtime.cache import DETAILED, ORDINARY
+from solver.runtime.cache import DETAILED, ORDINARY, is_filled
 from solver.search.warmup import kernels_for, load_unless_stopped
 
 AT_ONCE = solver.Params(schedules=1, threads=1, seed=0)
@@ -200,8 +200,27 @@ def reopened(mapping: ProblemMapping, starts: Starts, *, draft: bool = False) ->
 
 
 def saved_schedule(project: Project, starts: Starts, *, levelled: bool) -> Schedule:
-    """The schedule that a file holds, or else the priority rule's."""
-    return reopened(to_problem(project), starts) if levelled else unlevelled_schedule(project)
+    """The schedule that a file holds, or else the priority rule's.
+
+    Nothing is compiled for it if the same dates can be had without; it then has no bound.
+    """
+    if not levelled:
+        return unlevelled_schedule(project)
+    mapping = to_problem(project)
+    spares_compiling = not all(map(is_filled, kernel_sets(mapping))) and (
+        valid_times(mapping, starts) if starts else _is_left_to_the_rule(mapping)
+    )
+    first = uncompiled(mapping, starts, keep=True) if spares_compiling else None
+    return first or reopened(mapping, starts)
+
+
+def _is_left_to_the_rule(mapping: ProblemMapping) -> bool:
+    """Whether `replanned` would try only the priority rule, and `uncompiled` both its schemes."""
+    from solver.search.uncompiled import MOST_FOR_PARALLEL  # Importing numba takes a while.
+
+    problem = mapping.detailed
+    has_baseline = any(each.preferred_start is not None for each in problem.activities)
+    return len(problem.activities) <= MOST_FOR_PARALLEL and not (problem.limits or has_baseline)
 
 
 def with_times(mapping: ProblemMapping, times: passes.Timetable) -> Schedule:

@@ -16,7 +16,7 @@ from solver.kernels.lists import priority_rule_list, strict
 from solver.presolve.detailed_instance import presolve_detailed
 from solver.search.allocation import new_flock, new_record, new_workspace
 
-_MOST_FOR_PARALLEL = 300
+MOST_FOR_PARALLEL = 300
 """With more activities the parallel scheme takes too long."""
 
 
@@ -30,7 +30,7 @@ def first_starts(problem: DetailedProblem, given: Sequence[int | None] | None) -
         if given:
             starts = np.array(passes.filled_in(problem, given))
             work.order[:] = presolved.order[np.argsort(starts[presolved.order], kind="stable")]
-        elif count > _MOST_FOR_PARALLEL:
+        elif count > MOST_FOR_PARALLEL:
             priority_rule_list(strict(instance.networks[FORWARD]), instance.weight, work, 0.0, 0.0)
         else:
             source = starting.PRIORITY_RULE

@@ -2,8 +2,8 @@
 
 There are sets for ordinary problems, detailed ones, choices, risk and the classic algorithm.
 `python -m solver.search.warmup` fills the cache with all, or with the sets that it is given by
-name. A window does that in a process of its own, because a compile holds the GIL and cannot be
-interrupted.
+name. The window and `dcs` do that in a process of its own, because a compile holds the GIL and
+cannot be interrupted.
 """
 
 from __future__ import annotations
@@ -11,9 +11,9 @@ from __future__ import annotations
 import sys
 import threading
 import time
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from concurrent.futures import ThreadPoolExecutor
-from contextlib import suppress
+from contextlib import contextmanager, suppress
 
 from solver.choices import ChoiceProblem, Way
 from solver.detailed import DetailedProblem
@@ -35,6 +35,7 @@ from solver.uncertainty import Uncertainty
 
 _loaded: set[str] = set()
 _compiling: list[str] = []
+_compilers: list[Callable[[str], None]] = []
 _loading = threading.Lock()
 """Threads that import numba and the kernels at the same time can meet half a module."""
 
@@ -48,6 +49,8 @@ def kernels_for(problem: Problem, params: Params) -> str:
 def load_kernels(kernel_set: str = ORDINARY) -> None:
     """Calls every kernel of a set once, so that no search has a compile on its clock."""
     if kernel_set not in _loaded:
+        if _compilers and not is_filled(kernel_set):
+            _compilers[-1](kernel_set)
         with _loading:
             _load(kernel_set)
         _loaded.add(kernel_set)
@@ -61,17 +64,27 @@ def are_loaded(kernel_set: str = ORDINARY) -> bool:
     return kernel_set in _loaded
 
 
-def is_compiling(*kernel_sets: str) -> bool:
-    """Whether a thread is waiting in `load_unless_stopped` for one of these sets."""
-    return any(each in _compiling for each in kernel_sets)
+def being_compiled() -> tuple[str, ...]:
+    """The sets for which a thread is waiting in `load_unless_stopped`."""
+    return tuple(_compiling)
+
+
+@contextmanager
+def compiled_by(compiler: Callable[[str], None]) -> Iterator[None]:
+    """Has `compiler` put a set into the cache, wherever one turns out to be missing."""
+    _compilers.append(compiler)
+    try:
+        yield
+    finally:
+        _compilers.pop()
 
 
 def load_unless_stopped(kernel_set: str, should_stop: Callable[[], bool]) -> bool:
     """Like `load_kernels`, but any compiling is done apart. Returns whether they are loaded."""
-    if not (are_loaded(kernel_set) or is_filled(kernel_set)):
+    if not (_compilers or are_loaded(kernel_set) or is_filled(kernel_set)):
         _compiling.append(kernel_set)
         try:
-            _compile_in_subprocess(kernel_set, should_stop)
+            compile_apart(kernel_set, should_stop)
         finally:
             _compiling.remove(kernel_set)
     if not should_stop():
@@ -79,8 +92,8 @@ def load_unless_stopped(kernel_set: str, should_stop: Callable[[], bool]) -> boo
     return are_loaded(kernel_set)
 
 
-def _compile_in_subprocess(kernel_set: str, should_stop: Callable[[], bool]) -> None:
-    """Should that process fail, `load_kernels` meets the same error, and reports it."""
+def compile_apart(kernel_set: str, should_stop: Callable[[], bool]) -> None:
+    """In a process of its own. Should that fail, `load_kernels` meets the error, and reports it."""
     with start_helper("solver.search.warmup", kernel_set) as process:
         while process.poll() is None:
             if should_stop():

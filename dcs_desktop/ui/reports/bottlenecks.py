@@ -28,7 +28,7 @@ from dcs_desktop.editing.numbers import show_days, show_number
 from dcs_desktop.model.choices import has_choices
 from dcs_desktop.scheduling.schedule import Schedule
 from dcs_desktop.ui.document.document import Document
-from dcs_desktop.ui.solving.study import Study
+from dcs_desktop.ui.solving.study import NOT_READY, Study
 from dcs_desktop.ui.solving.worker import Worker
 from dcs_desktop.ui.widgets.panels import align_headings, in_a_row, push_button
 from dcs_desktop.ui.widgets.plain_text import plain_label
@@ -90,7 +90,10 @@ class BottleneckView(QWidget):
             document.scheduler.starts,
             document.params,
         )
-        if self.running or mapping is None or not document.scheduler.ready:
+        if self.running or mapping is None:
+            return
+        if not document.scheduler.ready:
+            document.remarked.emit(NOT_READY)
             return
         params = params if params.schedules else replace(params, seconds=SECONDS_EACH)
 

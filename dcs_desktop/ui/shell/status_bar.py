@@ -8,14 +8,19 @@ from PySide6.QtWidgets import QProgressBar, QSizePolicy, QStatusBar
 from dcs_desktop.analysis import baseline
 from dcs_desktop.analysis.headline import headline, outcome
 from dcs_desktop.editing.numbers import count_of
+from dcs_desktop.scheduling.compiling import compiling_notice
 from dcs_desktop.scheduling.schedule import Schedule
 from dcs_desktop.ui.document.document import Document
 from dcs_desktop.ui.solving.search import Search
 from dcs_desktop.ui.solving.warmup import Warmup
 from dcs_desktop.ui.widgets import theme
 from dcs_desktop.ui.widgets.plain_text import plain_label
+from solver.runtime.cache import CHOICES, CLASSIC
+from solver.search.warmup import being_compiled
 
-_NEWS_MILLISECONDS = 8000
+_NEWS_MILLISECONDS, _WATCH_MILLISECONDS = 8000, 100
+_SEARCH_ONLY = {CHOICES, *CLASSIC.values()}
+"""The kernels that no schedule on screen needs, and that a search compiles for itself."""
 
 
 class StatusBar(QStatusBar):
@@ -24,7 +29,7 @@ class StatusBar(QStatusBar):
     def __init__(self, document: Document, search: Search, warmup: Warmup) -> None:
         super().__init__()
         self._document, self._search, self._warmup = document, search, warmup
-        self._params, self._compiling = document.params, False
+        self._params, self._compiling = document.params, ""
         self._slip = baseline.Slip()
         self.headline, self.news = plain_label(bold=True), plain_label()
         self.headline.setContentsMargins(6, 1, 6, 1)
@@ -41,11 +46,12 @@ class StatusBar(QStatusBar):
         self.addPermanentWidget(self._bar)
         self._expiry = QTimer(self, singleShot=True, interval=_NEWS_MILLISECONDS)
         self._expiry.timeout.connect(self._show_solver_state)
+        self._watch = QTimer(self, interval=_WATCH_MILLISECONDS)
+        self._watch.timeout.connect(self._follow_compiling)
         document.changed.connect(self._show_headline)
         document.changed.connect(self._show_slip)
         for signal in (search.started, search.ended, warmup.begun, warmup.loaded, warmup.failed):
             signal.connect(self._show_solver_state)
-        search.compiling_changed.connect(self._show_solver_state)
         search.progressed.connect(self._show_progress)
         self._show_solver_state()
 
@@ -60,6 +66,14 @@ class StatusBar(QStatusBar):
         """Paints a message before any event is handled. It stands in the headline's place."""
         self.headline.setText(news)
         self.headline.repaint()
+
+    def watch_compiling(self, solving: bool) -> None:
+        """While any search runs, looks out for its having to wait for a compile."""
+        if not solving:
+            self._watch.stop()
+            self._follow_compiling()
+        elif not self._watch.isActive():
+            self._watch.start()
 
     def changeEvent(self, event: QEvent) -> None:
         super().changeEvent(event)
@@ -85,22 +99,25 @@ class StatusBar(QStatusBar):
         elif schedule and schedule.project.activities:
             text = headline(schedule)
         self.headline.setText(text)
-        if self._compiling != self._waits_for_compile():
+        self._follow_compiling()
+
+    def _follow_compiling(self) -> None:
+        if self._compiling != self._awaited_kernels():
             self._show_solver_state()
 
-    def _waits_for_compile(self) -> bool:
-        """Whether kernels are being compiled that the open project needs."""
-        is_unready = self._warmup.compiling and not self._document.scheduler.ready
-        return is_unready or self._search.compiling
+    def _awaited_kernels(self) -> str:
+        """A set that is being compiled, and that the open project or a search needs; or ""."""
+        needed = set() if self._document.scheduler.ready else self._warmup.compiling
+        return max(needed or _SEARCH_ONLY.intersection(being_compiled()), default="")
 
     def _show_solver_state(self) -> None:
         """Shows whether the solver is compiling or searching, in place of any message."""
-        if self._waits_for_compile():
+        self._params, self._compiling = self._document.params, self._awaited_kernels()
+        if self._compiling:
             then = "Solve will follow." if self._search.running else "You can work meanwhile."
-            text = f"Compiling the solver. This happens once. {then}"
+            text = f"{compiling_notice(self._compiling)} {then}"
         else:
             text = "Solving. Esc stops and keeps the best." if self._search.running else ""
-        self._params, self._compiling = self._document.params, self._waits_for_compile()
         self.news.setText(text)
         self._bar.setRange(0, 0)
         self._bar.setVisible(bool(text))

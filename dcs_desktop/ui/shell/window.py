@@ -287,12 +287,9 @@ class MainWindow(QMainWindow):
     def _follow_document(self) -> None:
         """Updates the window's title, and which commands are enabled."""
         is_open = self._pages.currentWidget() is self.views
-        actions.enable(
-            self.commands,
-            self.document,
-            is_open=is_open,
-            solving=self.search.running or any(each.running for each in self.views.studies),
-        )
+        solving = self.search.running or any(each.running for each in self.views.studies)
+        actions.enable(self.commands, self.document, is_open=is_open, solving=solving)
+        self.status.watch_compiling(solving)
         for menu in self._sheet_menus:
             menu.menuAction().setEnabled(is_open)
         if is_open:

@@ -12,8 +12,6 @@ from dcs_desktop.scheduling.schedule import Schedule
 from dcs_desktop.scheduling.searching import search
 from dcs_desktop.ui.document.document import Document
 from dcs_desktop.ui.solving.worker import Worker
-from solver.runtime.cache import CHOICES, CLASSIC
-from solver.search.warmup import is_compiling
 
 _DRAW_MILLISECONDS = 50
 
@@ -27,7 +25,6 @@ class Search(QObject):
     started = Signal()
     progressed = Signal(Schedule)
     """Carries the best schedule so far: at intervals during a search, and at its end."""
-    compiling_changed = Signal()
     ended = Signal()
     """The search is over, whether it finished, failed or was abandoned."""
     failed = Signal(Exception)
@@ -37,8 +34,7 @@ class Search(QObject):
         super().__init__(parent)
         self._document = document
         self._worker: Worker | None = None
-        self._waiting = self.compiling = False
-        """`compiling` is whether the worker waits for kernels that only a search needs."""
+        self._waiting = False
         self._next_schedule = 0.0
         self._timer = QTimer(self, interval=_DRAW_MILLISECONDS)
         self._timer.timeout.connect(self._show_progress)
@@ -94,9 +90,6 @@ class Search(QObject):
             self.start()
 
     def _show_progress(self) -> None:
-        if self.compiling != is_compiling(CHOICES, *CLASSIC.values()):
-            self.compiling = not self.compiling
-            self.compiling_changed.emit()
         document, schedule = self._document, self._worker and self._worker.latest
         if not schedule:
             return
@@ -124,7 +117,7 @@ class Search(QObject):
         self._end()
 
     def _end(self, starts: Starts | None = None) -> None:
-        self._worker, self._waiting, self.compiling = None, False, False
+        self._worker, self._waiting = None, False
         self._document.scheduler.end_search(starts)
         self._timer.stop()
         self.ended.emit()

@@ -8,6 +8,7 @@ from PySide6.QtCore import QObject, QTimer, Signal
 
 from dcs_desktop.ui.solving.worker import Worker
 
+NOT_READY = "The solver is still getting ready. Try again in a moment."
 _POLL_MILLISECONDS = 100
 
 

@@ -64,9 +64,9 @@ class Warmup(QObject):
                 self.ready.emit()
 
     @property
-    def compiling(self) -> bool:
-        """Whether a set that it has begun is not in the cache yet."""
-        return not all(map(is_filled, self._unfinished))
+    def compiling(self) -> set[str]:
+        """The sets that it has begun, and that are not in the cache yet."""
+        return {name for name in self._unfinished if not is_filled(name)}
 
 
 def _load(name: str, worker: Worker) -> None:

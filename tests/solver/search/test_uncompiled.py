@@ -15,7 +15,7 @@ def test_it_is_the_compiled_priority_rules():
 
 
 def test_it_is_valid_from_any_starts_and_for_large_projects(monkeypatch):
-    monkeypatch.setattr(uncompiled, "_MOST_FOR_PARALLEL", 0)
+    monkeypatch.setattr(uncompiled, "MOST_FOR_PARALLEL", 0)
     for seed in range(100):
         problem = detailed_problem(seed)
         given = [None if n % 3 else 50 - n for n in range(len(problem.activities))]

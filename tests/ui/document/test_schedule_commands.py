@@ -114,3 +114,10 @@ def test_the_search_for_bottlenecks_stops(user):
     user.press("F8", "Esc")
     user.qtbot.waitUntil(lambda: not user.views.bottlenecks.running, timeout=60_000)
     assert user.views.bottlenecks.button.text() == "Find bottlenecks"
+
+
+def test_bottlenecks_say_why_they_cannot_be_searched_for_yet(cold_window, monkeypatch):
+    monkeypatch.setattr("dcs_desktop.ui.document.scheduler.is_filled", lambda _: False)
+    cold_window.files.open_example("Worked example")
+    cold_window.commands["bottlenecks"].trigger()
+    assert cold_window.status.news.text().startswith("The solver is still getting ready")

@@ -1,3 +1,4 @@
+import threading
 import time
 
 import pytest
@@ -5,6 +6,8 @@ import pytest
 from dcs_desktop.scheduling.budgets import total_cost
 from dcs_desktop.ui.document import scenario_commands
 from solver import Params
+from solver.runtime.cache import CHOICES
+from solver.search import warmup
 
 
 @pytest.fixture
@@ -137,3 +140,17 @@ def test_a_long_change_is_wrapped_and_not_cut_off(workshop, curve):
     curve.details.show_offer(curve.offers[0], curve.offers[-1])
     changes = curve.details.changes
     assert changes.rowHeight(0) >= 2 * changes.fontMetrics().height()
+
+
+def test_the_status_bar_says_that_the_curve_waits_for_a_compile(workshop, cost, monkeypatch):
+    warmup.load_kernels(CHOICES)
+    compiled, news = threading.Event(), workshop.window.status.news
+    monkeypatch.setattr(warmup, "_loaded", warmup._loaded - {CHOICES})
+    monkeypatch.setattr(warmup, "is_filled", lambda name: name != CHOICES)
+    monkeypatch.setattr(warmup, "compile_apart", lambda *_: compiled.wait(20))
+    workshop.document.set_params(Params(schedules=500))
+    cost.tradeoff.start()
+    workshop.qtbot.waitUntil(lambda: news.text().startswith("Compiling the search for modes"))
+    compiled.set()
+    workshop.qtbot.waitUntil(lambda: not cost.tradeoff.running, timeout=60_000)
+    assert news.text() == ""

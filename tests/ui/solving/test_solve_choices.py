@@ -52,7 +52,7 @@ def test_the_status_bar_says_for_as_long_as_it_lasts_that_solve_waits_for_a_comp
     compiled, news = threading.Event(), user.window.status.news
     monkeypatch.setattr(warmup, "_loaded", warmup._loaded - {CHOICES})
     monkeypatch.setattr(warmup, "is_filled", lambda name: name != CHOICES)
-    monkeypatch.setattr(warmup, "_compile_in_subprocess", lambda *_: compiled.wait(20))
+    monkeypatch.setattr(warmup, "compile_apart", lambda *_: compiled.wait(20))
     user.load(WALLS)
     user.press("F5")
     qtbot.waitUntil(lambda: news.text().startswith("Compiling"))

@@ -19,7 +19,7 @@ from dcs_desktop.ui.reports.cost.offer_details import OfferDetails
 from dcs_desktop.ui.reports.cost.offers import Offer, offer_of
 from dcs_desktop.ui.reports.cost.refresh import refresh_on_change
 from dcs_desktop.ui.reports.cost.tradeoff_plot import TradeoffPlot
-from dcs_desktop.ui.solving.study import Study
+from dcs_desktop.ui.solving.study import NOT_READY, Study
 from dcs_desktop.ui.solving.worker import Worker
 from dcs_desktop.ui.widgets.panels import in_a_row, push_button, split
 
@@ -90,7 +90,7 @@ class TradeoffView(QWidget):
         if self.running or mapping is None:
             return
         if not scheduler.ready:
-            document.remarked.emit("The solver is still getting ready. Try again in a moment.")
+            document.remarked.emit(NOT_READY)
             return
 
         def job(worker: Worker) -> None:

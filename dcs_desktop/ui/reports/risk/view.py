@@ -15,6 +15,7 @@ from dcs_desktop.analysis.risk.outlook import PERCENTILES, Driver, Outlook
 from dcs_desktop.analysis.risk.to_uncertainty import has_uncertainty
 from dcs_desktop.analysis.risk.wording import method_line, offer_text, verdict
 from dcs_desktop.editing.risk_edits import set_correlation
+from dcs_desktop.scheduling.compiling import compiling_notice
 from dcs_desktop.sheet import risk_report
 from dcs_desktop.sheet.report import Report
 from dcs_desktop.ui.dialogs.risk.events import RiskEventsDialog
@@ -175,7 +176,7 @@ class RiskView(ReportView):
         if not self.study.running:
             return offer_text(offer)
         if not (offer.tried or is_filled(DETAILED)):
-            return "Compiling the search for a safer order. This happens once."
+            return compiling_notice(DETAILED)
         return f"Tried {offer.tried:,} orders of work…"
 
     def _why_empty(self) -> str:
@@ -188,4 +189,4 @@ class RiskView(ReportView):
             return "The simulation needs a schedule. Mend the problems that are listed below."
         if self.study.is_waiting_for_solve:
             return "The runs begin when Solve has ended."
-        return "Simulating…" if is_filled(RISK) else "Compiling the simulation. This happens once."
+        return "Simulating…" if is_filled(RISK) else compiling_notice(RISK)
