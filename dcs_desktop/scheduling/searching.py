@@ -65,7 +65,7 @@ def search(
             on_progress(plans.with_news(best, chosen))
         if stopped():
             break
-    chosen = chooser.snapshot()
+    chosen = chooser.finish()
     best = plans.with_news(_better(first, plans.schedule(chosen, checked=True)), chosen)
     return best.with_result(seconds=time.perf_counter() - began)
 

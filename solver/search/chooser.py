@@ -47,6 +47,11 @@ class Chooser:
         """How many lists all its searches have decoded."""
         return math.ceil(sum(self._islands.placements) / self._count)
 
+    def finish(self) -> Chosen:
+        """The best schedule, which among equals does not depend on when snapshots were taken."""
+        self._kept = None
+        return self.snapshot()
+
     def snapshot(self, *, anew: bool = True) -> Chosen:
         """The best schedule of the last search so far.
 

@@ -69,7 +69,7 @@ class Run:
         counted = min(MOST_PROOF, placements // 2) if params.schedules else 0
         if searches or not isinstance(problem, DetailedProblem):
             self._islands.raise_bound(max(LEAST_PROOF, counted))
-        self._shown: tuple[tuple[int, ...] | None, tuple[int, ...], tuple[int, ...]] = None, (), ()
+        self._shown: tuple[object, tuple[int, ...], tuple[int, ...]] = None, (), ()
 
     @property
     def feasible(self) -> bool:
@@ -114,12 +114,9 @@ class Run:
         """The best schedule so far, unchecked, in the problem's periods."""
         islands, period = self._islands, self._presolved.period
         best = islands.best
-        if self._shown[0] != islands.standing:
-            self._shown = (
-                islands.standing,
-                tuple((best.starts * period).tolist()),
-                tuple(best.order.tolist()),
-            )
+        # Another island can draw level, and the result must not depend on who was seen first.
+        if self._shown[0] != (which := (islands.standing, id(best))):
+            self._shown = which, tuple((best.starts * period).tolist()), tuple(best.order.tolist())
         return Result(
             starts=self._shown[1],
             activity_list=self._shown[2],

@@ -60,6 +60,13 @@ def test_a_schedule_budget_is_kept_and_repeats(algorithm, threads):
     assert first.starts != solve(crowded(), replace(params, seed=4)).starts
 
 
+def test_watching_a_search_does_not_change_its_result():
+    for seed in range(40):
+        params = Params(schedules=3_000, seed=seed, threads=3)
+        watched = solve(crowded(14), params, on_progress=lambda _: None)
+        assert watched.starts == solve(crowded(14), params).starts, seed
+
+
 @each_algorithm
 def test_the_flock_improves_on_its_first_lists(algorithm):
     seen, params = [], Params(algorithm=algorithm, schedules=20_000, seed=1, threads=1)
