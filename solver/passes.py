@@ -202,10 +202,11 @@ class BackwardPass:
         position = min(
             calendar.position(self.start_by[index] + 1) - 1, calendar.position(finish_by) - duration
         )
-        finish = min(
+        held = min(
             calendar.opening(position + duration), _latest_landing(calendar, landing, finish_by)
         )
-        return calendar.opening(position), finish
+        # A link that asks for no more than the work's own end holds nothing back, so nothing lands.
+        return calendar.opening(position), max(held, calendar.closing(position + duration))
 
     def pass_back(self, index: int, arrows: Sequence[Arrow]) -> list[int]:
         """Bounds predecessors along `arrows`, which lead into `index`. Returns those tightened."""

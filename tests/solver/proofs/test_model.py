@@ -4,11 +4,23 @@ import random
 
 import pytest
 
-from solver import Activity, Params, Problem, ProblemError, Resource, check, passes, solve
-from solver.detailed import as_detailed
+from solver import (
+    Activity,
+    Link,
+    LinkType,
+    Params,
+    Problem,
+    ProblemError,
+    Resource,
+    check,
+    passes,
+    solve,
+)
+from solver.detailed import Detail, DetailedProblem, Landing, as_detailed
 from solver.proofs.examiner import Examiner
 from solver.proofs.model import Model
 from solver.proofs.windows import Goal
+from solver.worktime import WorkTime
 from tests.solver.detailed_support import PlainDecoder, detailed_problem
 from tests.support import mixed_problem
 
@@ -25,6 +37,13 @@ def test_no_valid_schedule_is_ruled_out():
         for score in {score_of(problem, each) for each in (best, plain)}:
             for aims in (1, 2, 3):
                 assert Model(problem, Goal(*score[:aims])).search(60), seed
+
+
+def test_work_may_end_where_a_pause_begins_however_it_would_land():
+    parts = [Activity(4), Activity(4)], [], [Link(0, 1, LinkType.FF)]
+    details = {1: Detail(landing=Landing.OPENING)}
+    problem = DetailedProblem(*parts, [WorkTime([(4, 20)])], [1], [0, 0], [0], details)
+    assert Examiner(problem).examine((0, 0, 5), 60).starts == [0, 0]
 
 
 def test_nearly_all_best_schedules_with_calendars_are_proved():
