@@ -14,7 +14,7 @@ from dcs_desktop.formats.base import FileError, Output
 from dcs_desktop.formats.files import write_bytes
 from dcs_desktop.scheduling.schedule import Schedule
 from dcs_desktop.sheet.page_setup import PageSetup
-from solver.runtime.helpers import start_helper
+from solver.runtime.helpers import running_helper
 
 _DRAWER = "dcs_desktop.ui.reports.pictures"
 
@@ -29,7 +29,7 @@ def write_picture(target: Path, schedule: Schedule, title: str, setup: PageSetup
     with tempfile.TemporaryDirectory() as folder:
         drawn = Path(folder, "picture")
         arguments = title.replace("\0", ""), wanted, target.suffix, str(drawn)
-        with start_helper(_DRAWER, *arguments, stdin=PIPE, stdout=PIPE, stderr=PIPE) as process:
+        with running_helper(_DRAWER, *arguments, stdin=PIPE, stdout=PIPE, stderr=PIPE) as process:
             warnings, errors = (e.decode(errors="replace") for e in process.communicate(project))
         if process.returncode:
             reason = errors.strip().rpartition("\n")[2]

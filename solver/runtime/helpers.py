@@ -5,7 +5,8 @@ from __future__ import annotations
 import os
 import subprocess
 import sys
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
+from contextlib import contextmanager
 from pathlib import Path
 from typing import Any
 
@@ -34,3 +35,15 @@ def start_helper(
         creationflags=getattr(subprocess, "CREATE_NO_WINDOW", 0),
         **streams | options,
     )
+
+
+@contextmanager
+def running_helper(
+    module: str, *arguments: str, **options: Any
+) -> Iterator[subprocess.Popen[bytes]]:
+    """Like `start_helper`, but the process is ended however the block is left."""
+    with start_helper(module, *arguments, **options) as process:
+        try:
+            yield process
+        finally:
+            process.kill()

@@ -30,7 +30,7 @@ from solver.runtime.cache import (
     is_filled,
     mark_filled,
 )
-from solver.runtime.helpers import start_helper
+from solver.runtime.helpers import running_helper
 from solver.uncertainty import Uncertainty
 
 _loaded: set[str] = set()
@@ -94,10 +94,8 @@ def load_unless_stopped(kernel_set: str, should_stop: Callable[[], bool]) -> boo
 
 def compile_apart(kernel_set: str, should_stop: Callable[[], bool]) -> None:
     """In a process of its own. Should that fail, `load_kernels` meets the error, and reports it."""
-    with start_helper("solver.search.warmup", kernel_set) as process:
-        while process.poll() is None:
-            if should_stop():
-                process.kill()
+    with running_helper("solver.search.warmup", kernel_set) as process:
+        while process.poll() is None and not should_stop():
             time.sleep(0.05)
 
 

@@ -22,7 +22,7 @@ from dcs_desktop.formats.mpxj.converter import (
     STEP,
 )
 from dcs_desktop.formats.mpxj.text_files import plain_mpx, plain_xml, with_characters
-from solver.runtime.helpers import start_helper
+from solver.runtime.helpers import running_helper
 
 _POLL_SECONDS = 0.05
 
@@ -54,14 +54,11 @@ def _run(kind: str, folder: Path, options: ReadOptions) -> int:
     if sys.platform == "linux":
         variables["LC_ALL"] = "C.UTF-8"  # Else Java cannot start in a folder with accents.
     arguments = converter.__name__, kind, str(folder)
-    with start_helper(*arguments, variables=variables, cwd=folder) as process:
-        try:
-            while True:
-                options.on_step(_text(folder / STEP) or FIRST_STEP)
-                with suppress(subprocess.TimeoutExpired):
-                    return process.wait(_POLL_SECONDS)
-        finally:
-            process.kill()
+    with running_helper(*arguments, variables=variables, cwd=folder) as process:
+        while True:
+            options.on_step(_text(folder / STEP) or FIRST_STEP)
+            with suppress(subprocess.TimeoutExpired):
+                return process.wait(_POLL_SECONDS)
 
 
 def _text(path: Path) -> str:
