@@ -37,6 +37,8 @@ from solver.presolve.arrays import Presolved
 _CACHE_LINE = 64
 _MOST_QUEUE_CELLS = 10_000
 """A wide project's whole queue is read in every period, so a larger one would delay Stop."""
+_MOST_QUEUE_PERIODS = 100
+"""For each activity. Long lags make more, and that scheme visits every one."""
 AnyStruct = TypeVar("AnyStruct", bound=Struct)
 _RECORD_TYPES: dict[type[Struct], np.dtype[Any]] = {
     kind: np.dtype((np.record, list(kind.__annotations__.items())), align=True)
@@ -62,7 +64,8 @@ def has_queue(presolved: Presolved) -> bool:
     """Whether the fast parallel scheme can decode this problem."""
     instance = presolved.instance
     cells = len(instance.duration) * (len(instance.capacity) + 1)
-    is_small = cells <= _MOST_QUEUE_CELLS and instance.horizon < NOT_READY
+    periods = min(NOT_READY, _MOST_QUEUE_PERIODS * len(instance.duration))
+    is_small = cells <= _MOST_QUEUE_CELLS and instance.horizon < periods
     return is_small and choose_profile(presolved) == NARROW_MASKS
 
 

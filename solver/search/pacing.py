@@ -17,6 +17,8 @@ from solver.search.rounds import Round
 _SLICE_SECONDS = 0.015
 _SLICE_PLACEMENTS = 600_000
 """A slice's length under a schedule budget: counted, not timed, so that a run can be repeated."""
+_QUICK_TO_PLACE = 300
+"""With more activities each may have to look further for room, so a counted slice places fewer."""
 LEAST_PROOF, MOST_PROOF = 200_000, 50_000_000
 _PROOF_A_PLACEMENT = 8
 """About the nanoseconds that raising the lower bound may take for each placement of a round."""
@@ -154,14 +156,13 @@ class Pacer:
         islands.begin_round(current)
         planned = max(1, current.schedules) * self._count
         first, opened = max(islands.placements), time.perf_counter()
-        used = 0.0
+        used, counted = (
+            0.0,
+            _SLICE_PLACEMENTS * _QUICK_TO_PLACE // max(_QUICK_TO_PLACE, self._count),
+        )
         while used < 1 and not self._is_over(current):
             before, began = max(islands.placements), time.perf_counter()
-            work = (
-                int(self._rate * min(_SLICE_SECONDS, self._seconds_left()))
-                if timed
-                else _SLICE_PLACEMENTS
-            )
+            work = int(self._rate * min(_SLICE_SECONDS, self._seconds_left())) if timed else counted
             work = min(work, planned // _LEAST_SLICES)
             islands.advance(pool, max(1, work), self._limits, used, timed=timed)
             now, done = time.perf_counter(), max(islands.placements)

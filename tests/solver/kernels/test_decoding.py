@@ -116,6 +116,12 @@ def test_a_large_project_with_many_resources_has_no_queue():
     assert (decoder.work.profile, len(decoder.work.queue)) == (NARROW_MASKS, 0)
 
 
+def test_a_project_with_long_lags_has_no_queue():
+    activities = [Activity(1 + n % 4, {0: 1}) for n in range(9)]
+    decoder = Decoder(Problem(activities, [Resource(2)], [Link(0, 1, lag=1440)]))
+    assert (decoder.work.profile, len(decoder.work.queue)) == (NARROW_MASKS, 0)
+
+
 def test_common_factors_idle_resources_and_implied_links_are_dropped():
     activities = [Activity(8, {0: 50, 1: 1}), Activity(16, {0: 100, 1: 1}), Activity(24, {0: 50})]
     links = [Link(0, 1), Link(1, 2), Link(0, 2)]

@@ -67,6 +67,12 @@ def test_watching_a_search_does_not_change_its_result():
         assert watched.starts == solve(crowded(14), params).starts, seed
 
 
+def test_a_large_project_is_asked_to_stop_after_few_of_its_counted_schedules():
+    seen, params = [], Params(schedules=10**6, seed=1, threads=1)
+    solve(crowded(3_000), params, on_progress=seen.append, should_stop=lambda: len(seen) > 1)
+    assert 2 < seen[-1].schedules < 40
+
+
 @each_algorithm
 def test_the_flock_improves_on_its_first_lists(algorithm):
     seen, params = [], Params(algorithm=algorithm, schedules=20_000, seed=1, threads=1)
