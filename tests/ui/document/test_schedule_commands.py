@@ -4,6 +4,7 @@ import pytest
 from PySide6.QtCore import QPoint
 
 from dcs_desktop.ui.dialogs.status_date import StatusDialog
+from dcs_desktop.ui.shell.notices import Banner
 from solver import Params
 from tests.support import spans
 
@@ -120,4 +121,4 @@ def test_bottlenecks_say_why_they_cannot_be_searched_for_yet(cold_window, monkey
     monkeypatch.setattr("dcs_desktop.ui.document.scheduler.is_filled", lambda _: False)
     cold_window.files.open_example("Worked example")
     cold_window.commands["bottlenecks"].trigger()
-    assert cold_window.status.news.text().startswith("The solver is still getting ready")
+    assert cold_window.findChild(Banner).text().startswith("The solver is still getting ready")
