@@ -18,8 +18,9 @@ from solver.runtime.jit import inline
 Rows = NDArray[Any]
 """Free units, by resource and period."""
 
-SHORT = 16
-"""The longest run of periods that `runs` finds with four doubling shifts."""
+SHORT_DOUBLINGS = 4
+SHORT = 2**SHORT_DOUBLINGS
+"""The longest run of periods that `runs` finds with so few doubling shifts."""
 _REACHES = np.array(
     [
         sum(min(max(length - 2**k, 0), 2**k) << 8 * k for k in range(6))
@@ -63,10 +64,10 @@ def earliest_short_fit(
     free: Rows, demands: Demands, activity: int, start: int, duration: int
 ) -> int:
     """`earliest_fit` for a duration of at most SHORT periods."""
-    fits = runs(room(free, demands, activity, start), duration, 4)
+    fits = runs(room(free, demands, activity, start), duration, SHORT_DOUBLINGS)
     while not fits:
         start += WINDOW + 1 - duration
-        fits = runs(room(free, demands, activity, start), duration, 4)
+        fits = runs(room(free, demands, activity, start), duration, SHORT_DOUBLINGS)
     return start + int(lowest_bit(fits))
 
 

@@ -16,7 +16,7 @@ from solver.kernels.data import (
     Numbers,
     Workspace,
 )
-from solver.kernels.masks import SHORT, Rows, room, runs
+from solver.kernels.masks import SHORT, SHORT_DOUBLINGS, Rows, room, runs
 from solver.kernels.vectors import (
     STRIDE,
     WINDOW,
@@ -52,9 +52,8 @@ def fit_whole(
         working = periods_with_room(calendars.works, calendar, base, 1)
         blocked = working & ~room(free, demands, activity, base)
         # Where too few periods in a row pass, with no pause counted, the work cannot start.
-        hopeful = working & ~(
-            ~runs(~blocked, min(duration, SHORT), 4) & low_bits(WINDOW + 1 - SHORT)
-        )
+        passing = runs(~blocked, min(duration, SHORT), SHORT_DOUBLINGS)
+        hopeful = working & (passing | ~low_bits(WINDOW + 1 - SHORT))
         while True:
             if start >= base:
                 hopeful &= _ALL << np.uint64(start - base)
