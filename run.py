@@ -6,7 +6,7 @@ python3 run.py test [...]  run the tests
 python3 run.py lint        run ruff, mypy and import-linter
 python3 run.py build       build the standalone application, in dist/
 python3 run.py set-up      only install what those three need
-python3 run.py solve ...   any `dcs` subcommand
+python3 run.py solve ...   or convert, bottlenecks, tradeoff, risk or check: the `dcs` commands
 """
 
 import ctypes
@@ -190,7 +190,8 @@ def main(arguments: List[str]) -> int:
         prepare_java()
         hand_over("-P", "-m", "dcs_desktop.cli", *arguments)
     if arguments[1:] and command.isalpha() and command not in ("test", "build", "lint", "set-up"):
-        sys.exit('There is no command "{}".\n\n{}'.format(command, __doc__))
+        say('There is no command "{}".\n\n{}'.format(command, __doc__))
+        return 2
     if command == "lint":
         prepare_environment("lint")
         return lint()

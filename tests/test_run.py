@@ -51,6 +51,8 @@ def test_every_dcs_command_is_passed_on(capsys):
     assert tuple(re.findall(r"^    (\w+)", capsys.readouterr().out, re.M)) == run.DCS_COMMANDS
 
 
-def test_a_misspelt_command_is_named():
-    with pytest.raises(SystemExit, match='There is no command "slove"'):
-        run.main(["slove", "plan.csv"])
+def test_a_misspelt_command_is_named(capsys):
+    assert run.main(["slove", "plan.csv"]) == 2
+    said = capsys.readouterr().err
+    assert said.startswith('There is no command "slove"')
+    assert all(each in said for each in run.DCS_COMMANDS)
