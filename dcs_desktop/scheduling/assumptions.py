@@ -97,7 +97,10 @@ def _future_actuals(project: Project) -> Iterator[str]:
     ]
     if ahead:
         others = f" and {len(ahead) - 1} more have" if len(ahead) > 1 else " has"
-        yield f"{ahead[0].label}{others} an actual date after the status date. Move that on."
+        yield (
+            f"{ahead[0].label}{others} an actual date after the status date. "
+            "Set a later status date."
+        )
 
 
 def _early_dates(project: Project) -> Iterator[str]:

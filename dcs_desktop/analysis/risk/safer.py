@@ -15,6 +15,8 @@ from dcs_desktop.scheduling.solving import with_times
 from solver.runtime.cache import DETAILED, RISK
 from solver.search.warmup import load_unless_stopped
 
+_LEAST_GAIN_DAYS, _LEAST_GAIN_SHARE = 0.1, 0.001
+
 
 @dataclass(frozen=True)
 class Offer:
@@ -32,6 +34,11 @@ class Offer:
 def can_be_safer(outlook: Outlook) -> bool:
     """Whether there is anything to search: runs that differ, and a resource to hand on."""
     return bool(outlook.handovers) and bool(outlook.days[0] < outlook.days[-1])
+
+
+def is_a_gain(before: float, after: float) -> bool:
+    """Whether a P80, in days, has fallen by enough to be worth a new order of work."""
+    return before - after > min(_LEAST_GAIN_DAYS, _LEAST_GAIN_SHARE * before)
 
 
 def find_safer(
@@ -53,7 +60,7 @@ def find_safer(
     handovers = tuple(handovers_of(mapping, progress.best.flows))
     safer = with_times(mapping, progress.best.times)
     after = _measured(safer.for_project(replace(mapping.project, handovers=handovers)), before)
-    is_safer = after.percentile(80).days < before.percentile(80).days
+    is_safer = is_a_gain(before.percentile(80).days, after.percentile(80).days)
     yield Offer(1.0, progress.eggs, before, after if is_safer else None)
 
 

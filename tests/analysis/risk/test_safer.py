@@ -2,7 +2,7 @@ import random
 from dataclasses import replace
 from fractions import Fraction
 
-from dcs_desktop.analysis.risk.safer import find_safer
+from dcs_desktop.analysis.risk.safer import find_safer, is_a_gain
 from dcs_desktop.analysis.risk.simulation import simulate
 from dcs_desktop.analysis.risk.wording import offer_text
 from dcs_desktop.editing.edits import put_resource
@@ -82,3 +82,9 @@ def test_it_gives_up_no_date_that_was_likely():
     text = TRAP.format("").replace("D,Shaky,9,C,,", "D,Shaky,9,C,,\n    E,Inspect,1,A,,5")
     assert offer_for(outlook_of(uncertain(text, D=(9, 19)))).after
     assert offer_for(outlook_of(uncertain(text, D=(9, 19), E=(1, 3)))).after is None
+
+
+def test_a_gain_that_is_lost_in_the_noise_is_not_offered():
+    assert not is_a_gain(110.03, 110)
+    assert is_a_gain(2000.2, 2000)
+    assert is_a_gain(2.03, 2)
