@@ -6,47 +6,16 @@ import json
 import os
 import subprocess
 import sys
-import tempfile
-import time
 from pathlib import Path
 from statistics import median
 
-import numpy as np
-from PySide6.QtGui import QGuiApplication, QImage
+from PySide6.QtGui import QGuiApplication
 
 from benchmarks.instances import FOLDER
-from dcs_desktop.ui.widgets.theme import LIGHT
+from benchmarks.launching import launch, schedule_shows, window_shows
 
 DIST = Path(__file__).parent.parent / "dist"
 APPLICATION = DIST / "dcs-desktop"
-
-
-def _on_screen(color: int) -> bool:
-    image = (
-        QGuiApplication.primaryScreen()
-        .grabWindow(0)
-        .toImage()
-        .convertToFormat(QImage.Format.Format_RGB32)
-    )
-    return bool((np.frombuffer(image.constBits(), np.uint32) == color).any())
-
-
-def _launch() -> list[float]:
-    """Seconds until the window shows, and until a critical bar does."""
-    with tempfile.TemporaryDirectory() as home:
-        command = [APPLICATION / "dcs-desktop", APPLICATION / "examples" / "community-library.csv"]
-        display = {name: os.environ[name] for name in os.environ.keys() & {"DISPLAY", "XAUTHORITY"}}
-        began, times = time.perf_counter(), []
-        with subprocess.Popen(command, env=display | {"HOME": home}) as process:
-            for color in (LIGHT.window, LIGHT.critical):
-                while not _on_screen(color.rgb()):
-                    if process.poll() is not None:
-                        raise SystemExit("The application ended before it showed a schedule.")
-                    time.sleep(0.02)
-                times.append(time.perf_counter() - began)
-            process.terminate()
-    time.sleep(0.5)
-    return times
 
 
 def _rate(command: list[str | Path], **variables: str) -> float:
@@ -72,7 +41,8 @@ def main() -> None:
     unpacked = sum(each.lstat().st_size for each in APPLICATION.rglob("*"))
     archive = next(DIST.glob("dcs-desktop-*")).stat().st_size
     print(f"{unpacked / 1e6:.0f} MB unpacked, {archive / 1e6:.0f} MB as an archive")
-    window, schedule = map(median, zip(*(_launch() for _ in range(5)), strict=True))
+    starts = [launch([APPLICATION / "dcs-desktop"], window_shows, schedule_shows) for _ in range(5)]
+    window, schedule = map(median, zip(*starts, strict=True))
     print(f"Window in {window:.2f} s, first schedule in {schedule:.2f} s")
     source, frozen = [sys.executable, "-m", "dcs_desktop.cli"], [APPLICATION / "dcs"]
     rounds = [
