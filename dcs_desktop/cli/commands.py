@@ -180,11 +180,12 @@ def _searched(
 
     def compile_(kernel_set: str) -> None:
         nonlocal first
-        if first is None and (first := uncompiled(mapping, starts, keep=True)):
+        # Once Ctrl+C has ended the search, a compile serves its result.
+        if not (first or stop.is_set()) and (first := uncompiled(mapping, starts, keep=True)):
             with terminal.without_progress_bar():
                 terminal.print_notes(path, [f"A first schedule: {' · '.join(outcome(first))}"])
-        if stop.is_set():
-            raise KeyboardInterrupt
+            if stop.is_set():
+                raise KeyboardInterrupt
         compile_aloud(kernel_set)
 
     try:

@@ -6,6 +6,7 @@ import json
 import threading
 from argparse import ArgumentParser, ArgumentTypeError, Namespace
 from collections import deque
+from contextlib import suppress
 from functools import partial
 from pathlib import Path
 
@@ -64,9 +65,10 @@ def run(options: Namespace) -> int:
         schedule = _schedule_of(contents, options)
         outlook = deque(simulate(schedule, options.runs, options.seed), 1)[0]
         if options.safer:
-            with interruptible(stop := threading.Event()):
+            # Ctrl+C ends a compile with an exception, and the simulation stands.
+            with suppress(KeyboardInterrupt), interruptible(stop := threading.Event()):
                 offer = deque(find_safer(outlook, params, stop.is_set), 1)[0]
-            outlook = offer.after or outlook
+                outlook = offer.after or outlook
     notes = [*commands.notes_on(contents, Analysis(outlook.schedule)), *outlook.notes]
     try:
         if options.save:

@@ -15,10 +15,10 @@ from dcs_desktop.scheduling.budgets import overspends, total_cost
 from dcs_desktop.scheduling.choice_mapping import ChoiceMapping
 from dcs_desktop.scheduling.mapping import ProblemMapping, Starts
 from dcs_desktop.scheduling.schedule import Schedule
-from dcs_desktop.scheduling.solving import find_dates, find_schedule, reopened, restored
+from dcs_desktop.scheduling.solving import find_dates, find_schedule, reopened_sparingly, restored
 from dcs_desktop.scheduling.to_problem import to_problem
 from solver.choices import Chosen
-from solver.runtime.cache import CHOICES
+from solver.runtime.cache import CHOICES, DETAILED, is_filled
 from solver.search.solve import with_a_budget
 from solver.search.warmup import load_unless_stopped
 
@@ -80,11 +80,13 @@ class Plans:
     def schedule(self, chosen: Chosen, *, checked: bool = False) -> Schedule:
         """Its starts if they are valid for its project, and else what follows from their order.
 
-        A large one has passed the independent checker only if it is to be `checked`.
+        A large one is sure to have passed the independent checker only if it is to be `checked`.
+        Other choices can need other kernels, and a search is not held up to compile those.
         """
         project, starts = self.choices.project_with(chosen.choices), self.choices.starts_of(chosen)
         mapping = self._last = to_problem(project, horizon=self._last.horizon, earlier=self._last)
-        return (None if checked else restored(mapping, starts)) or reopened(mapping, starts)
+        quick = None if checked or not is_filled(DETAILED) else restored(mapping, starts)
+        return quick or reopened_sparingly(mapping, starts)
 
     def with_news(self, schedule: Schedule, chosen: Chosen) -> Schedule:
         """The schedule with what the search knows, in the schedule's own periods."""

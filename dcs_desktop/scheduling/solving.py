@@ -199,19 +199,19 @@ def reopened(mapping: ProblemMapping, starts: Starts, *, draft: bool = False) ->
     return Schedule(mapping, replace(kept.result, optimal=optimal, **known))
 
 
-def saved_schedule(project: Project, starts: Starts, *, levelled: bool) -> Schedule:
-    """The schedule that a file holds, or else the priority rule's.
+def reopened_sparingly(mapping: ProblemMapping, starts: Starts) -> Schedule:
+    """Like `reopened`, but compiles nothing if the same dates can be had without.
 
-    Nothing is compiled for it if the same dates can be had without; it then has no bound.
+    The schedule then has no bound.
     """
-    if not levelled:
-        return unlevelled_schedule(project)
-    mapping = to_problem(project)
-    spares_compiling = not all(map(is_filled, kernel_sets(mapping))) and (
-        valid_times(mapping, starts) if starts else _is_left_to_the_rule(mapping)
-    )
-    first = uncompiled(mapping, starts, keep=True) if spares_compiling else None
-    return first or reopened(mapping, starts)
+    schedule = None
+    if not all(map(is_filled, kernel_sets(mapping))):
+        if not starts and _is_left_to_the_rule(mapping):
+            schedule = uncompiled(mapping, starts, keep=True)
+        elif times := valid_times(mapping, starts):
+            kept = _if_within_horizon(with_times(mapping, times))
+            schedule = kept or uncompiled(mapping, starts, keep=True)
+    return schedule or reopened(mapping, starts)
 
 
 def _is_left_to_the_rule(mapping: ProblemMapping) -> bool:
@@ -220,7 +220,15 @@ def _is_left_to_the_rule(mapping: ProblemMapping) -> bool:
 
     problem = mapping.detailed
     has_baseline = any(each.preferred_start is not None for each in problem.activities)
-    return len(problem.activities) <= MOST_FOR_PARALLEL and not (problem.limits or has_baseline)
+    has_other_aims = problem.limits or has_baseline or len(set(problem.priorities)) > 1
+    return len(problem.activities) <= MOST_FOR_PARALLEL and not has_other_aims
+
+
+def saved_schedule(project: Project, starts: Starts, *, levelled: bool) -> Schedule:
+    """The schedule that a file holds, or else the priority rule's."""
+    if not levelled:
+        return unlevelled_schedule(project)
+    return reopened_sparingly(to_problem(project), starts)
 
 
 def with_times(mapping: ProblemMapping, times: passes.Timetable) -> Schedule:
