@@ -156,10 +156,8 @@ class Pacer:
         islands.begin_round(current)
         planned = max(1, current.schedules) * self._count
         first, opened = max(islands.placements), time.perf_counter()
-        used, counted = (
-            0.0,
-            _SLICE_PLACEMENTS * _QUICK_TO_PLACE // max(_QUICK_TO_PLACE, self._count),
-        )
+        counted = _SLICE_PLACEMENTS * _QUICK_TO_PLACE // max(_QUICK_TO_PLACE, self._count)
+        used = 0.0
         while used < 1 and not self._is_over(current):
             before, began = max(islands.placements), time.perf_counter()
             work = int(self._rate * min(_SLICE_SECONDS, self._seconds_left())) if timed else counted
